@@ -1,0 +1,68 @@
+package external
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// writeCopy writes f as plain clauses to a temporary file that only the user
+// can read. The copy's variables are those of f, then fresh ones.
+func writeCopy(ctx context.Context, f *cnf.Formula) (path string, numVars int, err error) {
+	if f.HasXOR() {
+		if f, err = withoutXOR(ctx, f); err != nil {
+			return "", 0, err
+		}
+	}
+	file, err := os.CreateTemp("", "cnfls-*.cnf")
+	if err == nil {
+		if err = errors.Join(f.WriteDIMACS(cancelWriter{ctx, file}), file.Close()); err == nil {
+			return file.Name(), f.NumVars, nil
+		}
+		os.Remove(file.Name())
+	}
+	return "", 0, fmt.Errorf("writing its copy of the formula: %w", err)
+}
+
+type cancelWriter struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (c cancelWriter) Write(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.w.Write(p)
+}
+
+// withoutXOR turns each XOR clause into a chain of gates, since a solver that
+// does not know x lines may read them as something else.
+func withoutXOR(ctx context.Context, f *cnf.Formula) (*cnf.Formula, error) {
+	plain := &cnf.Formula{NumVars: f.NumVars}
+	for i := range f.Len() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		c := f.Clause(i)
+		if !f.IsXOR(i) || len(c) == 0 {
+			plain.Add(c...)
+			continue
+		}
+		parity := c[0]
+		for _, l := range c[1:] {
+			next := cnf.Lit(plain.NumVars + 1)
+			plain.Add(-next, parity, l)
+			plain.Add(-next, -parity, -l)
+			plain.Add(next, -parity, l)
+			plain.Add(next, parity, -l)
+			parity = next
+		}
+		plain.Add(parity)
+	}
+	return plain, nil
+}

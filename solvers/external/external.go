@@ -1,0 +1,109 @@
+// Package external runs any solver that has the SAT competition interface: it
+// takes the path of a DIMACS file, prints an s line and v lines, and exits with
+// 10, 20 or 0.
+//
+// The solver's model is checked, so Sat is as sure as any engine's. Its Unsat
+// cannot be checked, and is attributed to it.
+package external
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Engine runs a program, without a shell. The program takes neither the seed
+// nor the memory budget: its own arguments set those.
+type Engine struct {
+	// Command is the program and its arguments. The path of the formula
+	// replaces every argument "{}", and is appended when there is none.
+	Command []string
+}
+
+// Solve implements [solvers.Engine]. When it returns, the program's process
+// group has been killed and the copy of the formula is removed.
+func (e Engine) Solve(ctx context.Context, f *cnf.Formula, _ solvers.Options) solvers.Result {
+	if len(e.Command) == 0 || e.Command[0] == "" {
+		return solvers.Skip("no external solver is set")
+	}
+	name := filepath.Base(e.Command[0])
+	path, numVars, err := writeCopy(ctx, f)
+	var out answer
+	var errs lastLine
+	var exit *os.ProcessState
+	if err == nil {
+		defer os.Remove(path)
+		out.values = make([]int8, numVars+1)
+		exit, err = run(ctx, e.Command[0], e.arguments(path), &out, &errs)
+		out.endLine()
+	}
+	switch {
+	case ctx.Err() != nil:
+		return unknown("%s was stopped before it answered", name)
+	case err != nil:
+		return unknown("cannot run %s: %v", name, err)
+	}
+	return judge(f, name, &out, exit, errs.quote())
+}
+
+func (e Engine) arguments(path string) []string {
+	args := slices.Clone(e.Command[1:])
+	if !slices.Contains(args, "{}") {
+		return append(args, path)
+	}
+	for i, arg := range args {
+		if arg == "{}" {
+			args[i] = path
+		}
+	}
+	return args
+}
+
+// The exit statuses of the competition. Some solvers always exit with 0.
+const (
+	exitSat   = 10
+	exitUnsat = 20
+)
+
+// judge gives a verdict only if all that the solver said agrees.
+func judge(f *cnf.Formula, name string, out *answer, exit *os.ProcessState, complaint string) solvers.Result {
+	code := exit.ExitCode()
+	switch {
+	case !exit.Exited():
+		return unknown("%s crashed (%v)%s", name, exit, complaint)
+	case code != 0 && code != exitSat && code != exitUnsat:
+		return unknown("%s failed (%v)%s", name, exit, complaint)
+	case out.flaw != "":
+		return unknown("%s printed %s", name, out.flaw)
+	case out.status == "":
+		return unknown("%s gave no answer: it printed no s line%s", name, complaint)
+	case code == exitSat && out.status != satisfiable, code == exitUnsat && out.status != unsatisfiable:
+		return unknown("%s printed s %s, which its exit status %d contradicts", name, out.status, code)
+	case out.status == unsatisfiable:
+		return solvers.Result{Verdict: solvers.Unsat, Note: solvers.Notef("unsatisfiable, according to %s", name)}
+	case out.status != satisfiable:
+		return unknown("%s gave up: it printed s %s", name, out.status)
+	case !out.hasModel && f.NumVars > 0:
+		return unknown("%s claimed a solution but printed no v line", name)
+	}
+	return checkModel(f, name, out.model(f.NumVars))
+}
+
+func checkModel(f *cnf.Formula, name string, m cnf.Model) solvers.Result {
+	for i := range f.Len() {
+		if !f.Holds(i, m) {
+			r := unknown("%s claimed a solution that fails %v", name, solvers.Clauses{i})
+			r.Clauses = []int{i}
+			return r
+		}
+	}
+	return solvers.Result{Verdict: solvers.Sat, Model: m, Note: solvers.Notef("satisfiable, the solution of %s is checked", name)}
+}
+
+func unknown(format string, args ...any) solvers.Result {
+	return solvers.Result{Note: solvers.Notef(format, args...)}
+}
