@@ -1,0 +1,110 @@
+package gubin
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"go.uber.org/goleak"
+
+	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+var engines = []Engine{{}, {Form: Lexicographic}, {Triangular: true}, {Form: Lexicographic, Triangular: true}}
+
+const missed = "depletion found no contradiction, yet a full search found no solution grid"
+
+func TestWorkedExamples(t *testing.T) {
+	for _, c := range cnftest.Worked(t) {
+		for _, e := range engines {
+			r := solvers.Run(t.Context(), e, cnftest.Load(t, c.Path), solvers.Options{})
+			if strings.HasPrefix(c.Name, "gubin-miss") {
+				if r.Verdict != solvers.Unknown || r.Note.String() != missed {
+					t.Errorf("%s, %+v: %v", c.Name, e, r.Note)
+				}
+			} else if r.Verdict.String() != strings.ToLower(c.Verdict) {
+				t.Errorf("%s, %+v: %v, want %s", c.Name, e, r.Note, c.Verdict)
+			}
+		}
+	}
+}
+
+func TestAgainstBruteForce(t *testing.T) {
+	seen := map[solvers.Verdict]int{}
+	for seed := range 1000 {
+		f, e := cnftest.Random(cnftest.Rand(seed), 10), engines[seed%len(engines)]
+		sat := len(cnftest.Models(f)) > 0
+		r := solvers.Run(t.Context(), e, f, solvers.Options{})
+		if sat != (r.Verdict == solvers.Sat) || !r.Verdict.Decided() && r.Note.String() != missed {
+			t.Fatalf("seed %d, %+v: %v (%v), satisfiable is %v", seed, e, r.Note, r.Fault, sat)
+		}
+		seen[r.Verdict]++
+	}
+	if seen[solvers.Sat] < 100 || seen[solvers.Unsat] < 100 || seen[solvers.Unknown] == 0 {
+		t.Errorf("the sample is one-sided: %v", seen)
+	}
+}
+
+func TestNotes(t *testing.T) {
+	xor := &cnf.Formula{}
+	xor.AddXOR(1, 2)
+	random := func(clauses int) *cnf.Formula { return cnftest.Random3SAT(cnftest.Rand(1), 100, clauses) }
+	for _, c := range []struct {
+		f       *cnf.Formula
+		note    string
+		clauses []int
+	}{
+		{&cnf.Formula{}, "satisfiable, a solution grid survives depletion", nil},
+		{cnftest.Read(t, "2 3 0 1 0 -1 0"), "unsatisfiable, the box of clauses [1 2] emptied in pass 1", []int{1, 2}},
+		{cnftest.Read(t, "1 0 0"), "unsatisfiable, the empty clause of clauses [1] has no rows", []int{1}},
+		{random(4000), "skipped, the matrix has 28,000 rows, over the limit of 25,581", nil},
+		{random(9000), "skipped, the formula is too large for a matrix of at most 25,581 rows", nil},
+		{xor, solvers.SkipXOR().Note.String(), nil},
+	} {
+		r := solvers.Run(t.Context(), Engine{}, c.f, solvers.Options{})
+		if r.Note.String() != c.note || !slices.Equal(r.Clauses, c.clauses) {
+			t.Errorf("got %q about %v, want %q about %v", r.Note, r.Clauses, c.note, c.clauses)
+		}
+	}
+}
+
+func TestSearchIsBounded(t *testing.T) {
+	f := cnftest.Pigeons(5)
+	r := depleted(t, f, TruthTable).search(t.Context(), f, 3)
+	if r.Verdict != solvers.Unknown || !strings.HasSuffix(r.Note.String(), "gave up after 3 dead ends") {
+		t.Errorf("%v: %v", r.Verdict, r.Note)
+	}
+}
+
+func TestEveryPhaseStops(t *testing.T) {
+	f := cnftest.Pigeons(3)
+	for _, e := range engines {
+		var notes []string
+		for looks := 0; !slices.Contains(notes, missed); looks += 1 + looks/500 {
+			ctx := &countdown{t.Context(), looks}
+			r := solvers.Run(ctx, e, f, solvers.Options{})
+			if r.Verdict != solvers.Unknown || ctx.looks < -2 {
+				t.Fatalf("%+v: %v, %d looks after the end", e, r.Note, -ctx.looks)
+			}
+			notes = append(notes, r.Note.String())
+		}
+		for _, phase := range []string{"while building", "stopped in pass 1", "grid was stopped"} {
+			if !strings.Contains(strings.Join(notes, "\n"), phase) {
+				t.Errorf("%+v: no note has %q", e, phase)
+			}
+		}
+	}
+}
+
+func TestDecidesUF20(t *testing.T) {
+	f := cnftest.Load(t, cnftest.CorpusPath(t, "satlib-uf/uf20-01.cnf"))
+	for _, e := range engines {
+		if r := solvers.Run(t.Context(), e, f, solvers.Options{}); r.Verdict != solvers.Sat {
+			t.Errorf("%+v: %v", e, r.Note)
+		}
+	}
+}
