@@ -1,0 +1,165 @@
+package dimacs
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Format returns the edits that give a readable file the strictest form, with
+// the same solutions and every comment: one right header, one clause a line,
+// single spaces, plain numbers, and eol at the end of each line. A blank line
+// between clauses stays. Strict solvers need eol to be LF.
+func (f *File) Format(eol string) []Edit {
+	w := formatter{file: f, eol: eol}
+	for it := range f.items() {
+		w.write(it)
+	}
+	w.ensureHeader()
+	w.replace(Span{w.at, f.Len()}, w.pending+eol)
+	return w.edits
+}
+
+type itemKind int
+
+const (
+	itemNone  itemKind = iota
+	itemOpen           // a literal or an x: more of its clause follows
+	itemClose          // the last token of a clause
+	itemComment
+	itemHeader
+)
+
+// An item is a stretch of text that Format keeps, and its formatted text.
+type item struct {
+	Span
+	kind itemKind
+	text string
+}
+
+// items yields the file's items in order. Repeated headers and the trailer are none.
+func (f *File) items() iter.Seq[item] {
+	return func(yield func(item) bool) {
+		var items []item
+		for k, c := range f.chunks {
+			base := f.before[k].bytes
+			items = items[:0]
+			for i := range c.ends {
+				items = appendClauseItems(items, f.clauseIn(k, i))
+			}
+			for _, e := range c.comments {
+				_, width, _ := char(c.text[e.start:])
+				items = append(items, item{e.span(base), itemComment, "c" + trimBlanks(c.text[int(e.start)+width:e.end])})
+			}
+			for _, m := range c.marks {
+				if m.kind == markStray {
+					items = append(items, item{m.span(base), itemComment, "c " + trimBlanks(c.text[m.start:m.end])})
+				} else if m.kind == markHeader && m.span(base) == f.header.Span {
+					items = append(items, item{m.span(base), itemHeader, f.rightHeader()})
+				}
+			}
+			slices.SortFunc(items, func(a, b item) int { return cmp.Compare(a.Start, b.Start) })
+			for _, it := range items {
+				if !yield(it) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func trimBlanks(s string) string { return strings.TrimRight(s, " \t\v\f") }
+
+func appendClauseItems(items []item, c Clause) []item {
+	if c.XOR {
+		items = append(items, item{c.marker(), itemOpen, "x"})
+	}
+	for k, l := range c.Lits {
+		span := c.LitSpan(k)
+		text := c.chunk.text[span.Start-c.base : span.End-c.base]
+		if digits := strings.TrimPrefix(text, "-"); digits[0] == '0' || digits[0] == '+' || !isASCII(text) {
+			text = strconv.Itoa(int(l))
+		}
+		items = append(items, item{span, itemOpen, text})
+	}
+	if zero, ok := c.Terminator(); ok {
+		return append(items, item{zero, itemClose, "0"})
+	}
+	last := &items[len(items)-1]
+	last.kind, last.text = itemClose, last.text+" 0"
+	return items
+}
+
+type formatter struct {
+	file      *File
+	eol       string
+	edits     []Edit
+	at        int  // the end of the last item that stays in its place
+	last      item // the last item written
+	pending   string
+	hasHeader bool
+}
+
+func (w *formatter) write(it item) {
+	if it.kind == itemHeader && w.hasHeader {
+		return
+	}
+	if it.kind == itemOpen || it.kind == itemClose {
+		w.ensureHeader()
+	}
+	w.replace(Span{w.at, it.Start}, w.pending+w.separator(it))
+	w.replace(it.Span, it.text)
+	w.at, w.last, w.pending = it.End, it, ""
+	w.hasHeader = w.hasHeader || it.kind == itemHeader
+}
+
+// ensureHeader writes the header here if the file has had none so far.
+func (w *formatter) ensureHeader() {
+	if w.hasHeader {
+		return
+	}
+	w.pending = w.file.rightHeader()
+	if w.last.kind != itemNone {
+		w.pending = w.eol + w.pending
+	}
+	w.last, w.hasHeader = item{kind: itemHeader}, true
+}
+
+func (w *formatter) separator(next item) string {
+	inClause := w.last.kind == itemOpen
+	switch {
+	case w.last.kind == itemNone || inClause && w.last.text == "x" && next.kind != itemComment:
+		return ""
+	case inClause && next.kind != itemComment:
+		return " "
+	case !w.hasHeader || w.pending != "":
+		return w.eol
+	}
+	switch gap := w.file.Slice(Span{w.at, next.Start}); strings.Count(gap, "\n") + strings.Count(gap, "\r") - strings.Count(gap, "\r\n") {
+	case 0:
+		if next.kind == itemComment && w.last.kind != itemHeader {
+			return " "
+		}
+		return w.eol
+	case 1:
+		return w.eol
+	default:
+		return w.eol + w.eol
+	}
+}
+
+// replace records an edit if it changes anything. It joins one that follows
+// closely on the last, so that a badly laid out file costs a few edits a line.
+func (w *formatter) replace(span Span, text string) {
+	if w.file.Slice(span) == text {
+		return
+	}
+	if n := len(w.edits); n > 0 && w.edits[n-1].Span.End == span.Start && len(w.edits[n-1].Text) < 256 {
+		w.edits[n-1].Span.End = span.End
+		w.edits[n-1].Text += text
+		return
+	}
+	w.edits = append(w.edits, Edit{span, text})
+}

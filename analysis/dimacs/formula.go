@@ -1,0 +1,100 @@
+package dimacs
+
+import (
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Numbering relates a formula's variables to its file's. The two agree unless
+// the file's numbers are sparse. It keeps their order.
+type Numbering struct {
+	sparse []cnf.Var // the file's variables in use, ascending; nil when the numbers agree
+	size   int
+}
+
+// FileVar returns the file's number for a variable of the formula.
+func (n Numbering) FileVar(v cnf.Var) cnf.Var {
+	if n.sparse == nil {
+		return v
+	}
+	return n.sparse[v-1]
+}
+
+// FileLit returns the file's literal for a literal of the formula.
+func (n Numbering) FileLit(l cnf.Lit) cnf.Lit { return n.FileVar(l.Var()).Lit(l > 0) }
+
+// FormulaVar returns the formula's variable for a number of the file. Every
+// variable in a clause has one.
+func (n Numbering) FormulaVar(v cnf.Var) (cnf.Var, bool) {
+	if n.sparse == nil {
+		return v, v >= 1 && int(v) <= n.size
+	}
+	i, ok := slices.BinarySearch(n.sparse, v)
+	return cnf.Var(i + 1), ok
+}
+
+// FormulaLit returns the formula's literal for one that occurs in a clause of the file.
+func (n Numbering) FormulaLit(l cnf.Lit) cnf.Lit {
+	v, _ := n.FormulaVar(l.Var())
+	return v.Lit(l > 0)
+}
+
+// Formula builds the file's formula, with the same clauses and literals in the
+// same order. Its size follows the content: declared variables past the last
+// one in use are left out, and sparse numbers are made dense.
+func (f *File) Formula() (*cnf.Formula, Numbering) {
+	lits := make([]cnf.Lit, 0, f.NumLits())
+	ends := make([]uint32, 0, f.NumClauses())
+	var xors []int
+	for _, c := range f.chunks {
+		for _, i := range c.xors {
+			xors = append(xors, len(ends)+i)
+		}
+		for _, end := range c.ends {
+			ends = append(ends, uint32(len(lits))+end)
+		}
+		lits = append(lits, c.lits...)
+	}
+	n := number(lits, int(f.maxVar))
+	if n.sparse != nil {
+		for i, l := range lits {
+			lits[i] = n.FormulaLit(l)
+		}
+	}
+	return cnf.FromFlat(n.size, lits, ends, xors), n
+}
+
+// number keeps the file's numbers while at least about a quarter are in use,
+// because a solver reuses its work across edits only while numbers stay put.
+func number(lits []cnf.Lit, maxVar int) Numbering {
+	const slack = 1 << 14
+	if maxVar <= slack {
+		return Numbering{size: maxVar}
+	}
+	var used []cnf.Var
+	if maxVar <= 4*len(lits)+slack {
+		seen, count := make([]bool, maxVar+1), 0
+		for _, l := range lits {
+			if v := l.Var(); !seen[v] {
+				seen[v] = true
+				count++
+			}
+		}
+		if maxVar <= 4*count+slack {
+			return Numbering{size: maxVar}
+		}
+		for v, ok := range seen {
+			if ok {
+				used = append(used, cnf.Var(v))
+			}
+		}
+	} else {
+		for _, l := range lits {
+			used = append(used, l.Var())
+		}
+		slices.Sort(used)
+		used = slices.Clone(slices.Compact(used))
+	}
+	return Numbering{used, len(used)}
+}

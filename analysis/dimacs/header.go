@@ -1,0 +1,141 @@
+package dimacs
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Header is a file's first p line.
+type Header struct {
+	Span Span
+	// Vars and Clauses are the declared counts, or -1 where there is no number.
+	Vars, Clauses int64
+
+	formatSpan, varsSpan, clausesSpan Span
+	format                            string // in lower case
+	flaw                              string // why it is malformed
+	sharesLine                        bool   // clauses follow on its line
+}
+
+// Header returns the file's header, if it has one.
+func (f *File) Header() (Header, bool) {
+	if f.header == nil {
+		return Header{}, false
+	}
+	return *f.header, true
+}
+
+func (h Header) shifted(by int) *Header {
+	for _, s := range []*Span{&h.Span, &h.formatSpan, &h.varsSpan, &h.clausesSpan} {
+		s.Start += by
+		s.End += by
+	}
+	return &h
+}
+
+var knownFormats = []string{"cnf", "wcnf", "gcnf", "inccnf"}
+
+// headerLine reads a p line, if the line that opens with first is one.
+func (l *lexer) headerLine(first string) bool {
+	h := Header{Span: Span{l.pos, wordEnd(l.text, l.pos)}, Vars: -1, Clauses: -1, format: "cnf"}
+	next := func() (string, Span) { return l.nextWord(h.Span.End) }
+	known := true
+	switch word, span := next(); {
+	case strings.EqualFold(first, "pcnf"):
+		h.flaw = "it needs a space after the p"
+	case first != "p" && first != "P":
+		return false
+	case word == "" || isDigit(word[0]):
+		h.flaw, known = "it lacks the word cnf", false
+	default:
+		h.format, h.formatSpan, h.Span.End = strings.ToLower(word), span, span.End
+		known = slices.Contains(knownFormats, h.format)
+		if first != "p" || word != h.format {
+			h.flaw = "it must be in lower case"
+		}
+	}
+	if l.preamble && !known {
+		return false
+	}
+
+	count := func(what string) (int64, Span) {
+		word, span := next()
+		if word == "" || word == "c" {
+			h.flaw = "it lacks the number of " + what
+			return -1, Span{}
+		}
+		h.Span.End = span.End
+		n, negative, ok := integer(word)
+		if !ok || negative {
+			h.flaw = fmt.Sprintf("the number of %s, %s, is not a whole number", what, quote(l.text[span.Start:span.End]))
+			return -1, span
+		}
+		return n, span
+	}
+	if h.Vars, h.varsSpan = count("variables"); h.varsSpan != (Span{}) {
+		h.Clauses, h.clausesSpan = count("clauses")
+	}
+
+	l.advance(h.Span.End)
+	l.headerTail(&h)
+	l.mark(markHeader, h.Span.Start, h.Span.End)
+	if known {
+		l.mark(markKnownHeader, h.Span.Start, h.Span.End)
+	}
+	if l.cur.header == nil {
+		l.cur.header = &h
+	}
+	l.preamble, l.inTrailer = false, false
+	return true
+}
+
+// headerTail deals with what follows the counts on the header's line. A number
+// there is never dropped, and never joins the clause of the next line.
+func (l *lexer) headerTail(h *Header) {
+	word, span := l.nextWord(l.pos)
+	after, _ := l.nextWord(span.End)
+	switch {
+	case word == "" || word == "c":
+	case word != "0" && l.hasZeroAhead():
+		h.flaw, h.sharesLine = "clauses start on the next line", true
+	case word == "0" && after == "" || !strings.ContainsAny(plain(l.text[l.pos:lineEnd(l.text, l.pos)]), "0123456789"):
+		h.flaw = "nothing may follow the two counts"
+		h.Span.End = lineEnd(l.text, l.pos)
+		l.pos = h.Span.End
+	default:
+		l.advance(span.Start)
+		l.line.used = true
+		l.reject(markBadToken, span.End)
+	}
+}
+
+func (l *lexer) hasZeroAhead() bool {
+	word, span := l.nextWord(l.pos)
+	for word != "" && word != "0" {
+		word, span = l.nextWord(span.End)
+	}
+	return word == "0"
+}
+
+// NumVars returns the number of variables that solutions range over: the
+// declared count or the largest variable in use, whichever is greater.
+func (f *File) NumVars() int {
+	if f.header == nil {
+		return int(f.maxVar)
+	}
+	return max(int(f.maxVar), int(min(f.header.Vars, MaxVar)))
+}
+
+// CountEdit returns the edit that makes the header declare a number of clauses.
+// There is none when it does already, or when it has no place for the number.
+func (f *File) CountEdit(clauses int) (Edit, bool) {
+	h := f.header
+	if h == nil || h.clausesSpan.Start == h.clausesSpan.End || h.Clauses == int64(clauses) {
+		return Edit{}, false
+	}
+	return Edit{h.clausesSpan, fmt.Sprint(clauses)}, true
+}
+
+// rightHeader returns the header that fits the file.
+func (f *File) rightHeader() string { return fmt.Sprintf("p cnf %d %d", f.NumVars(), f.NumClauses()) }

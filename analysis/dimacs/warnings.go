@@ -1,0 +1,152 @@
+package dimacs
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// headerProblems reports on the header, and on its counts if they can be trusted.
+func (f *File) headerProblems(counted bool) []Problem {
+	h := f.header
+	if h == nil {
+		if !counted {
+			return nil
+		}
+		return []Problem{{HeaderMissing, Warning, f.Anchor(), "no header: most solvers need " + f.rightHeader() + " above the clauses",
+			fixWith("Add the header "+f.rightHeader(), f.insertHeader())}}
+	}
+	problems := f.repeatedHeaders()
+	switch {
+	case !counted:
+	case f.headerIsLate():
+		problems = append(problems, Problem{HeaderMalformed, Warning, h.Span, "the header must stand above the first clause",
+			&Fix{"Move the header up", func() []Edit { return append([]Edit{f.insertHeader()}, f.RemoveTokens([]Span{h.Span})...) }}})
+	case h.flaw != "":
+		problems = append(problems, Problem{HeaderMalformed, Warning, h.Span, "malformed header: " + h.flaw,
+			&Fix{"Change the header to " + f.rightHeader(), f.rewriteHeader}})
+	}
+	if counted && h.Clauses >= 0 && !f.declares(f.NumClauses()) {
+		edit, _ := f.CountEdit(f.NumClauses())
+		message := fmt.Sprintf("header declares %s, the file has %d", plural(h.Clauses, "clause"), f.NumClauses())
+		problems = append(problems, Problem{HeaderClauseCount, Warning, h.clausesSpan, message,
+			fixWith("Declare "+plural(int64(f.NumClauses()), "clause"), edit)})
+	}
+	if counted && h.Vars >= 0 && h.Vars < int64(f.maxVar) {
+		message := fmt.Sprintf("header declares %s, the file uses variable %d", plural(h.Vars, "variable"), f.maxVar)
+		problems = append(problems, Problem{HeaderVariableCount, Warning, h.varsSpan, message, f.variableCountFix()})
+	}
+	return problems
+}
+
+func (f *File) variableCountFix() *Fix {
+	return fixWith("Declare "+plural(int64(f.maxVar), "variable"), Edit{f.header.varsSpan, fmt.Sprint(f.maxVar)})
+}
+
+// insertHeader puts the right header above the first clause, or at the end.
+func (f *File) insertHeader() Edit {
+	header := f.rightHeader() + f.EOL()
+	if f.NumClauses() > 0 {
+		at := f.LineStart(f.LineOf(f.Clause(0).Span().Start))
+		if at == 0 && strings.HasPrefix(f.chunks[0].text, byteOrderMark) {
+			at = len(byteOrderMark)
+		}
+		return insert(at, header)
+	}
+	if !isLineEnd(f.byteAt(f.Len() - 1)) {
+		header = f.EOL() + header
+	}
+	return insert(f.Len(), header)
+}
+
+// rewriteHeader also lowers the comments of a file that is all in upper case.
+func (f *File) rewriteHeader() []Edit {
+	edit := Edit{f.header.Span, f.rightHeader()}
+	if f.header.sharesLine {
+		edit.Span.End, edit.Text = f.skipBlanks(edit.Span.End, 1), edit.Text+f.EOL()
+	}
+	edits := append(f.lowerComments().Edits(), edit)
+	slices.SortFunc(edits, func(a, b Edit) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	return edits
+}
+
+func (f *File) lowerComments() *Fix {
+	return f.fixMarks(markUpperComment, "Change C to c", "Change C to c in all %d comments", func(at Span) Edit { return Edit{at, "c"} })
+}
+
+func (f *File) repeatedHeaders() []Problem {
+	later := func(yield func(Span) bool) {
+		for at := range f.marked(markHeader) {
+			if at != f.header.Span && !yield(at) {
+				return
+			}
+		}
+	}
+	fix := &Fix{"Keep only the first header", func() []Edit { return f.RemoveTokens(slices.Collect(later)) }}
+	message := fmt.Sprintf("another header: the one on line %d counts, and all clauses are read as one formula", f.LineOf(f.header.Span.Start)+1)
+	return each(later, f.marks[markHeader]-1, func(at Span) Problem { return Problem{HeaderRepeated, Warning, at, message, fix} })
+}
+
+// textWarnings reports irregular text that has one meaning all the same.
+func (f *File) textWarnings(readable bool) []Problem {
+	comment := f.fixMarks(markStray, "Make it a comment", "Make all %d lines of text comments", func(at Span) Edit { return insert(at.Start, "c ") })
+	replace := f.fixMarks(markLookalike, "Replace it with plain ASCII", "Replace all %d look-alike characters", func(at Span) Edit {
+		return Edit{at, strings.ReplaceAll(plain(f.Slice(at)), "\xff", "")}
+	})
+	problems := slices.Concat(
+		f.eachMark(markStray, func(at Span) Problem {
+			return Problem{StrayText, Warning, at, "this line is ignored, but most solvers reject it: a comment starts with c", comment}
+		}),
+		f.eachMark(markLookalike, func(at Span) Problem {
+			return Problem{LookalikeCharacter, Warning, at, describeLookalike(f.Slice(at)), replace}
+		}),
+	)
+	if at, ok := f.firstMarked(markUpperComment); ok && (f.header == nil || f.header.flaw == "") {
+		problems = append(problems, Problem{StrayText, Warning, at, "read as a comment, but most solvers need a lower-case c", f.lowerComments()})
+	}
+	if !readable {
+		return problems
+	}
+	if at, ok := f.firstMarked(markTrailer); ok {
+		problems = append(problems, Problem{SATLIBTrailer, Warning, at, "SATLIB's end marker is no clause, but many solvers reject it", f.trailerFix()})
+	}
+	if last, open := f.unterminated(); open {
+		problems = append(problems, Problem{MissingTerminator, Warning, last.Span(), "the last clause lacks its 0",
+			fixWith("Add the missing 0", insert(last.Span().End, " 0"))})
+	}
+	return append(problems, f.eachMark(markEmpty, f.emptyClause)...)
+}
+
+func (f *File) trailerFix() *Fix {
+	return &Fix{"Remove the SATLIB end marker", func() []Edit { return f.RemoveTokens(slices.Collect(f.marked(markTrailer))) }}
+}
+
+func (f *File) emptyClause(at Span) Problem {
+	return Problem{EmptyClause, Warning, at, "a 0 on its own is the empty clause, which nothing satisfies",
+		&Fix{"Remove the empty clause (changes the solutions)", func() []Edit {
+			edits := f.RemoveTokens([]Span{at})
+			if count, ok := f.CountEdit(f.NumClauses() - 1); ok {
+				edits = append(edits, count)
+			}
+			slices.SortFunc(edits, func(a, b Edit) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+			return edits
+		}}}
+}
+
+func describeLookalike(text string) string {
+	r, _ := utf8.DecodeRuneInString(text)
+	name := fmt.Sprintf("%U", r)
+	if len(text) == 1 {
+		name = fmt.Sprintf("the byte 0x%02X", text[0])
+	}
+	switch c, _, _ := char(text); c {
+	case invisible:
+		return name + " is invisible and is ignored, but solvers reject it"
+	case ' ':
+		return name + " is read as a space, but solvers reject it"
+	default:
+		return fmt.Sprintf("%s is read as %q, but solvers reject it", name, string(c))
+	}
+}
