@@ -1,0 +1,45 @@
+package barron
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"sync"
+
+	"github.com/cnfls/cnfls/solvers"
+)
+
+// search is one of the parallel algorithms. It returns soon after ctx ends.
+type search func(ctx context.Context) solvers.Result
+
+// race is algorithm 8. It runs the searches at once until one decides or all
+// give up, and returns when none is left running.
+func race(ctx context.Context, searches []search) solvers.Result {
+	ctx, stopAll := context.WithCancel(ctx)
+	defer stopAll()
+	var (
+		running sync.WaitGroup
+		first   sync.Once
+		answer  solvers.Result
+		faults  = make(chan string, len(searches))
+	)
+	for _, s := range searches {
+		running.Go(func() {
+			defer func() {
+				if p := recover(); p != nil {
+					faults <- fmt.Sprintf("%v\n%s", p, debug.Stack())
+					stopAll()
+				}
+			}()
+			if r := s(ctx); r.Verdict.Decided() {
+				first.Do(func() { answer = r })
+				stopAll()
+			}
+		})
+	}
+	running.Wait()
+	if len(faults) > 0 {
+		panic(<-faults) // only the caller's goroutine is guarded by solvers.Run
+	}
+	return answer
+}
