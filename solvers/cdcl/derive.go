@@ -1,0 +1,154 @@
+package cdcl
+
+// Every derived clause is accounted for twice, each only on request: in the
+// DRAT proof by its literals, and in the trace by its antecedents.
+
+import (
+	"bufio"
+	"strconv"
+
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
+)
+
+type derivation struct {
+	proof *proof // nil when none is written
+
+	trace       *trace.Trace // nil when none is kept; never kept under assumptions
+	unitIDs     []trace.ID   // by variable, for those settled at level 0
+	refutation  trace.ID     // of the empty clause
+	antecedents []trace.ID
+	visited     []lit
+}
+
+func (s *search) setTrace(t *trace.Trace) {
+	s.trace, s.unitIDs = t, make([]trace.ID, s.numVars+1)
+}
+
+func (s *search) refute(id trace.ID) {
+	if !s.refuted {
+		s.refuted, s.refutation = true, id
+		s.proof.add(nil)
+	}
+}
+
+// settle turns the literals propagated at level 0 into units of their own, so
+// that their reasons can be deleted.
+func (s *search) settle() {
+	for ; s.settled < len(s.trail); s.settled++ {
+		l := s.trail[s.settled]
+		o := &s.origins[l.variable()]
+		if o.reason == noClause {
+			continue
+		}
+		s.proof.add(s.trail[s.settled : s.settled+1])
+		if s.trace != nil {
+			s.unitIDs[l.variable()] = s.combine(s.clauses.id(o.reason), s.clauses.lits(o.reason))
+		}
+		o.reason = noClause
+	}
+}
+
+// combine returns the ID of clause id without those of lits that are false.
+// The search is at level 0, and they are settled.
+func (s *search) combine(id trace.ID, lits []lit) trace.ID {
+	if s.trace == nil {
+		return 0
+	}
+	s.antecedents = append(s.antecedents[:0], id)
+	for _, l := range lits {
+		if s.values[l] == isFalse {
+			s.antecedents = append(s.antecedents, s.unitIDs[l.variable()])
+		}
+	}
+	return s.trace.Derive(s.antecedents...)
+}
+
+// antecedentsOf returns the ID of a clause whose literals cut the implication
+// graph between the decisions and a conflict.
+func (s *search) antecedentsOf(cut []lit, conflict ref) trace.ID {
+	if s.trace == nil {
+		return 0
+	}
+	if s.level() == 0 {
+		s.settle()
+	}
+	marks := viewOf(s.marks)
+	for _, l := range cut {
+		s.marks[l.variable()] = seen
+	}
+	ids, visited := s.antecedents[:0], s.visited[:0]
+	for reason, next := conflict, 0; reason != noClause; {
+		ids = append(ids, s.clauses.id(reason))
+		for _, l := range s.clauses.lits(reason) {
+			if mark := marks.at(uint(l.variable())); *mark == 0 {
+				*mark = seen
+				visited = append(visited, l)
+			}
+		}
+		for reason = noClause; reason == noClause && next < len(visited); next++ {
+			v := visited[next].variable()
+			if reason = s.origins[v].reason; reason == noClause {
+				ids = append(ids, s.unitIDs[v])
+			}
+		}
+	}
+	s.unmark(cut)
+	s.unmark(visited)
+	s.antecedents, s.visited = ids, visited
+	return s.trace.Derive(ids...)
+}
+
+// traceWords is the bound on the trace: an eighth of the memory, and a share
+// that follows the formula, since simplifying a large one takes many steps.
+func (s *search) traceWords() int { return int(s.memory/32) + 2*s.loaded + 4*int(s.numVars) }
+
+// coarsenTrace brings the trace back to about half of its bound.
+func (s *search) coarsenTrace() {
+	var live []trace.ID
+	rewrite := func(change func(trace.ID) trace.ID) {
+		for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
+			s.clauses.setID(c, change(s.clauses.id(c)))
+		}
+		for _, l := range s.trail[:s.settled] {
+			s.unitIDs[l.variable()] = change(s.unitIDs[l.variable()])
+		}
+		for _, m := range s.matrices {
+			m.id = change(m.id)
+		}
+	}
+	rewrite(func(id trace.ID) trace.ID {
+		if int(id) >= s.loaded {
+			live = append(live, id)
+		}
+		return id
+	})
+	rewrite(s.trace.Coarsen((s.traceWords()-s.loaded)/3, live))
+}
+
+// proof writes DRAT as text. Its methods do nothing on nil.
+type proof struct {
+	out *bufio.Writer
+	err error
+}
+
+func (p *proof) add(lits []lit) {
+	if p != nil {
+		p.write("", lits)
+	}
+}
+
+func (p *proof) remove(lits []lit) {
+	if p != nil {
+		p.write("d ", lits)
+	}
+}
+
+func (p *proof) write(prefix string, lits []lit) {
+	line := append(p.out.AvailableBuffer(), prefix...)
+	for _, l := range lits {
+		line = append(strconv.AppendInt(line, int64(l.unpack()), 10), ' ')
+	}
+	_, p.err = p.out.Write(append(line, "0\n"...)) // a bufio.Writer repeats its first error
+}
+
+func (p *proof) broken() bool { return p != nil && p.err != nil }

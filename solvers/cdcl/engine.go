@@ -1,0 +1,75 @@
+package cdcl
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Engine solves a formula from scratch.
+type Engine struct {
+	// Proof, if set, receives a DRAT proof as text. It is a refutation only if
+	// the verdict is Unsat.
+	Proof io.Writer
+}
+
+// Solve implements [solvers.Engine].
+func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
+	if e.Proof != nil && f.HasXOR() {
+		return solvers.Skip("a DRAT proof cannot express XOR lines")
+	}
+	s := newFormulaSearch(f, opts)
+	if e.Proof == nil {
+		return s.result(ctx, f)
+	}
+	s.proof = &proof{out: bufio.NewWriterSize(e.Proof, 1<<16)}
+	r := s.result(ctx, f)
+	if err := s.proof.out.Flush(); err != nil {
+		return solvers.Result{Note: solvers.Notef("could not write the proof"), Fault: fmt.Errorf("writing the proof: %w", err)}
+	}
+	return r
+}
+
+// Refute solves f from scratch. If f is unsatisfiable, it also returns the
+// indices of the clauses that the refutation used, in ascending order. They
+// are unsatisfiable together, but seldom minimal.
+func Refute(ctx context.Context, f *cnf.Formula, opts solvers.Options) (solvers.Result, []int) {
+	s := newFormulaSearch(f, opts)
+	s.setTrace(trace.New(f.Len()))
+	r := s.result(ctx, f)
+	if r.Verdict != solvers.Unsat {
+		return r, nil
+	}
+	return r, s.trace.Inputs(s.refutation)
+}
+
+// newFormulaSearch returns a search for f alone, without later clauses or
+// assumptions, which leaves it free to eliminate variables.
+func newFormulaSearch(f *cnf.Formula, opts solvers.Options) *search {
+	s := newSearch(f.NumVars, opts)
+	s.setInput(f)
+	return s
+}
+
+// result runs the search of f and words its outcome.
+func (s *search) result(ctx context.Context, f *cnf.Formula) solvers.Result {
+	r := solvers.Result{Verdict: s.solve(ctx)}
+	outcome := "undecided"
+	switch r.Verdict {
+	case solvers.Sat:
+		outcome, r.Model = "satisfiable", s.model(f.NumVars)
+	case solvers.Unsat:
+		outcome = "unsatisfiable"
+	}
+	if s.conflicts == 1 {
+		r.Note = solvers.Notef(outcome + " after 1 conflict")
+	} else {
+		r.Note = solvers.Notef(outcome+" after %v conflicts", solvers.Number(s.conflicts))
+	}
+	return r
+}

@@ -1,0 +1,111 @@
+package cdcl
+
+// The search alternates between two modes. The focused one restarts whenever
+// learned clauses get worse than usual, which suits refuting structured
+// formulas. The stable one seldom restarts, which suits finding models and
+// formulas without structure.
+
+import "math/bits"
+
+// average is an exponential moving average that is a plain mean at first.
+type average struct {
+	value   float64
+	samples int
+}
+
+func (a *average) add(x float64, window int) {
+	a.samples = min(a.samples+1, window)
+	a.value += (x - a.value) / float64(a.samples)
+}
+
+type restarts struct {
+	stable    bool
+	modeEnd   int64 // in ticks
+	modeTicks int64 // the length of the first focused period; 0 during it
+	switches  int64
+
+	recentLBD, usualLBD, usualLevel average
+	nextRestart                     int64 // in conflicts
+	stableRestarts                  uint64
+}
+
+var (
+	firstModeConflicts = int64(tune("modeinit", 1000))
+	stableRestartUnit  = int64(tune("luby", 1024))
+	restartMargin      = tune("margin", 1.1)
+	flatRatio          = tune("flat", 0.6)
+	force              = tune("force", 0)
+)
+
+func (s *search) observeLBD(lbd int) {
+	s.recentLBD.add(float64(lbd), 32)
+	s.usualLBD.add(float64(lbd), 1<<13)
+	s.usualLevel.add(float64(max(s.level()-len(s.assumptions), 1)), 1<<13)
+}
+
+func (s *search) restartDue() bool {
+	return s.conflicts >= s.nextRestart && (s.stable || s.recentLBD.value > restartMargin*s.usualLBD.value)
+}
+
+// restart undoes the decisions, but for those that would be made again.
+func (s *search) restart() {
+	level := min(s.level(), len(s.assumptions))
+	if s.stable {
+		s.stableRestarts++
+		s.nextRestart = s.conflicts + stableRestartUnit*luby(s.stableRestarts)
+	} else {
+		s.nextRestart = s.conflicts + 2
+		for next := s.nextVariable(); level < s.level() && s.prefers(s.trail[s.levels[level]].variable(), next); {
+			level++
+		}
+	}
+	s.backtrack(level)
+}
+
+// luby returns term i of 1, 1, 2, 1, 1, 2, 4, ..., counting from 1.
+func luby(i uint64) int64 {
+	for i&(i+1) != 0 {
+		i -= 1<<(bits.Len64(i)-1) - 1
+	}
+	return int64(i+1) / 2
+}
+
+// unstructured reports whether conflicts involve most of the decisions before
+// them. Then there is no small part of the formula to focus on.
+func (s *search) unstructured() bool { return s.usualLBD.value > flatRatio*s.usualLevel.value }
+
+func (s *search) switchDue() bool {
+	if s.modeTicks == 0 {
+		return s.conflicts >= firstModeConflicts
+	}
+	return s.ticks >= s.modeEnd
+}
+
+func (s *search) switchMode() {
+	s.backtrack(len(s.assumptions))
+	if s.modeTicks == 0 {
+		s.modeTicks = s.ticks - s.modeEnd + 1
+	}
+	s.stable = !s.stable
+	if force != 0 {
+		s.stable = force > 0
+	}
+	s.switches++
+	round := (s.switches + 1) / 2
+	length := s.modeTicks * round * round
+	if s.stable && s.unstructured() {
+		length *= 16
+	}
+	s.modeEnd = s.ticks + length
+	s.newest, s.targetSize = s.last, 0
+	if s.stable {
+		s.growHeap()
+		for v := variable(1); v <= s.numVars; v++ {
+			if s.free(v) {
+				s.offer(v)
+			}
+		}
+		s.stableRestarts = 0
+	}
+	s.nextRestart = s.conflicts + 2
+}

@@ -1,0 +1,107 @@
+package cdcl
+
+import (
+	"context"
+
+	"github.com/cnfls/cnfls/solvers"
+)
+
+// solve searches under s.assumptions until it has an answer or ctx ends. After
+// Sat the trail holds the model; after Unsat, s.failed the assumptions to blame.
+func (s *search) solve(ctx context.Context) solvers.Verdict {
+	s.ctx, s.nextPoll, s.failed = ctx, 0, s.failed[:0]
+	defer func() { s.ctx = context.Background() }()
+	for !s.refuted {
+		if s.interrupted(1) || s.proof.broken() {
+			return solvers.Unknown
+		}
+		if !s.prepare() || !s.deduce() {
+			continue
+		}
+		switch {
+		case s.level() < len(s.assumptions):
+			if !s.assume() {
+				return solvers.Unsat
+			}
+		case len(s.trail)+s.numEliminated == int(s.numVars):
+			return solvers.Sat
+		case !s.maintain():
+			s.openLevel()
+			s.assign(s.phase(s.nextVariable()), noClause)
+		}
+	}
+	return solvers.Unsat
+}
+
+// prepare reports whether the search can propagate. If not, it works on that.
+func (s *search) prepare() (ready bool) {
+	switch {
+	case s.input != nil:
+		s.load()
+	case s.xorsChanged:
+		s.buildMatrices()
+	case s.detached:
+		s.attach()
+		if s.conflicts == 0 {
+			s.modeEnd = s.ticks
+		}
+	default:
+		return true
+	}
+	return false
+}
+
+// deduce propagates and learns from a conflict. It reports whether there was
+// none and nothing is left to propagate.
+func (s *search) deduce() (quiet bool) {
+	conflict := s.propagate()
+	if conflict == noClause && s.matrices != nil && s.propagated == len(s.trail) {
+		if conflict = s.propagateMatrices(); conflict == noClause && s.matricesPending() {
+			return false
+		}
+	}
+	if conflict != noClause {
+		s.resolveConflict(conflict)
+		return false
+	}
+	return s.propagated == len(s.trail)
+}
+
+// assume opens the levels of the next assumptions, up to one that needs
+// propagating. It reports false if an assumption is false.
+func (s *search) assume() bool {
+	for _, a := range s.assumptions[s.level():] {
+		if s.values[a] == isFalse {
+			s.analyzeFailure(a)
+			return false
+		}
+		s.openLevel()
+		if s.values[a] == unassigned {
+			s.assign(a, noClause)
+			if len(s.watches[a.not()].all) > 0 || s.matrices != nil {
+				break
+			}
+			s.propagated++
+		}
+	}
+	return true
+}
+
+// maintain does one periodic task, if any is due, instead of a decision.
+func (s *search) maintain() bool {
+	switch {
+	case s.restartDue():
+		s.restart()
+	case s.reduceDue():
+		s.reduce()
+	case s.switchDue():
+		s.switchMode()
+	case s.rephaseDue():
+		s.rephase()
+	case s.trace != nil && s.trace.Words() > s.traceWords():
+		s.coarsenTrace()
+	default:
+		return false
+	}
+	return true
+}

@@ -1,0 +1,149 @@
+package cdcl
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Solver is an incremental solver: clauses may be added between calls, and each
+// call may assume literals. It is not safe for concurrent use.
+//
+// Calls are cheapest when their assumptions share a long prefix with the last
+// call's, so put what changes at the end. A literal of a variable that the
+// solver does not have yet adds the variables up to it.
+type Solver struct {
+	s *search
+	// inner maps the caller's variables to the search's, which also has the
+	// variables that cut long XOR clauses.
+	inner   []variable
+	assumed []cnf.Lit // the last call's assumptions
+	hints   []lit     // phases for the next call
+	model   cnf.Model
+	lits    []lit
+	started bool
+}
+
+// New returns a solver with the variables 1 to numVars and no clauses.
+func New(numVars int, seed uint64) *Solver {
+	s := &Solver{s: newSearch(0, solvers.Options{Seed: seed}), inner: make([]variable, 1, numVars+1)}
+	s.cover(numVars)
+	return s
+}
+
+// cover adds the variables up to numVars.
+func (s *Solver) cover(numVars int) {
+	if n := numVars + 1 - len(s.inner); n > 0 {
+		for v := s.s.addVars(n) - variable(n); len(s.inner) <= numVars; {
+			v++
+			s.inner = append(s.inner, v)
+		}
+	}
+}
+
+// NewVar adds a variable, numbered one above the last.
+func (s *Solver) NewVar() cnf.Var {
+	s.cover(len(s.inner))
+	return cnf.Var(len(s.inner) - 1)
+}
+
+func (s *Solver) toInner(l cnf.Lit) lit {
+	if int(l.Var()) >= len(s.inner) {
+		s.cover(int(l.Var()))
+	}
+	return positive(s.inner[l.Var()]) | pack(l)&1
+}
+
+func (s *Solver) appendInner(to []lit, lits []cnf.Lit) []lit {
+	for _, l := range lits {
+		to = append(to, s.toInner(l))
+	}
+	return to
+}
+
+// AddClause demands that at least one of lits is true.
+func (s *Solver) AddClause(lits ...cnf.Lit) {
+	s.lits = s.appendInner(s.lits[:0], lits)
+	s.s.addClause(s.lits, 0)
+}
+
+// AddXOR demands that an odd number of lits is true.
+func (s *Solver) AddXOR(lits ...cnf.Lit) {
+	s.lits = s.appendInner(s.lits[:0], lits)
+	s.s.addXOR(s.lits, 0)
+}
+
+// AddFormula adds the variables and the clauses of f.
+func (s *Solver) AddFormula(f *cnf.Formula) {
+	s.cover(f.NumVars)
+	s.s.reserve(f)
+	for i := range f.Len() {
+		if f.IsXOR(i) {
+			s.AddXOR(f.Clause(i)...)
+		} else {
+			s.AddClause(f.Clause(i)...)
+		}
+	}
+}
+
+// SetPhase makes the next call try l first when it decides l's variable.
+func (s *Solver) SetPhase(l cnf.Lit) { s.hints = append(s.hints, s.toInner(l)) }
+
+// Solve decides the clauses together with the assumptions. It returns Unknown
+// once ctx ends, and keeps what it has learned.
+func (s *Solver) Solve(ctx context.Context, assumptions ...cnf.Lit) solvers.Verdict {
+	shared := 0
+	for shared < min(len(assumptions), len(s.assumed)) && assumptions[shared] == s.assumed[shared] {
+		shared++
+	}
+	if shared < max(len(assumptions), len(s.assumed)) || len(s.hints) > 0 {
+		s.s.backtrack(shared)
+	}
+	s.assumed = append(s.assumed[:shared], assumptions[shared:]...)
+	s.s.assumptions = s.appendInner(s.s.assumptions[:shared], assumptions[shared:])
+	for _, l := range s.hints {
+		s.s.setPhase(l)
+	}
+	s.hints, s.model, s.started = s.hints[:0], nil, true
+
+	verdict := s.s.solve(ctx)
+	if verdict == solvers.Sat {
+		s.model = make(cnf.Model, len(s.inner))
+		for v, inner := range s.inner {
+			s.model[v] = s.s.values[positive(inner)] == isTrue
+		}
+	}
+	return verdict
+}
+
+// Model returns the model that the last call found, or nil. Later calls leave
+// it as it is.
+func (s *Solver) Model() cnf.Model { return s.model }
+
+// Failed returns assumptions of the last call that contradict the clauses, if
+// it was Unsat. Without any, the clauses are unsatisfiable by themselves.
+func (s *Solver) Failed() []cnf.Lit {
+	failed := make([]cnf.Lit, len(s.s.failed))
+	for i, l := range s.s.failed {
+		v := int(l.variable())
+		if len(s.inner) != int(s.s.numVars)+1 {
+			v, _ = slices.BinarySearch(s.inner, l.variable())
+		}
+		failed[i] = cnf.Var(v).Lit(l&1 == 0)
+	}
+	return failed
+}
+
+// Fixed reports whether the solver knows that l is true in every model: it is
+// a unit clause, given or learned, or was propagated from such clauses.
+func (s *Solver) Fixed(l cnf.Lit) bool {
+	inner := s.toInner(l)
+	for core := s.s; !core.refuted && core.level() == 0 && (!s.started || !core.detached && !core.xorsChanged); {
+		if core.interrupted(0); core.prepare() && core.deduce() {
+			break
+		}
+	}
+	return s.s.fixed(inner)
+}

@@ -1,0 +1,153 @@
+package cdcl
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+func withUnits(f *cnf.Formula, units []cnf.Lit) *cnf.Formula {
+	g := f.Subset(allClauses(f))
+	for _, l := range units {
+		g.Add(l)
+	}
+	return g
+}
+
+func allClauses(f *cnf.Formula) []int {
+	all := make([]int, f.Len())
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// checkCall solves under assumptions, and checks the model or the failed set.
+func checkCall(t *testing.T, seed int, s *Solver, f *cnf.Formula, assumptions []cnf.Lit, oracle func(*cnf.Formula) solvers.Verdict) solvers.Verdict {
+	t.Helper()
+	verdict := s.Solve(t.Context(), assumptions...)
+	if verdict != solvers.Unsat {
+		checkResult(t, seed, withUnits(f, assumptions), solvers.Result{Verdict: verdict, Model: s.Model()}, solvers.Sat)
+		return verdict
+	}
+	for _, l := range s.Failed() {
+		if !slices.Contains(assumptions, l) {
+			t.Fatalf("seed %d: %d failed but was not assumed", seed, l)
+		}
+	}
+	if oracle(withUnits(f, s.Failed())) != solvers.Unsat {
+		t.Fatalf("seed %d: the failed set %v is satisfiable", seed, s.Failed())
+	}
+	return verdict
+}
+
+// nextAssumptions keeps a prefix. Repeats make the list long enough for the
+// solver to keep its levels when a unit arrives.
+func nextAssumptions(r *rand.Rand, old []cnf.Lit, numVars int) []cnf.Lit {
+	next := old[:max(0, len(old)-r.IntN(4))]
+	if r.IntN(6) == 0 {
+		next = nil
+	}
+	for _, l := range cnftest.RandomClause(r, numVars, r.IntN(3)) {
+		next = append(next, slices.Repeat([]cnf.Lit{l}, 1+cheapLevels*r.IntN(2))...)
+	}
+	return next
+}
+
+func TestRandomCallSequences(t *testing.T) {
+	for seed := range 1000 {
+		r := cnftest.Rand(seed)
+		f := &cnf.Formula{NumVars: 2 + r.IntN(7)}
+		s := New(f.NumVars, uint64(seed))
+		var assumptions []cnf.Lit
+		for range 50 {
+			l := cnftest.RandomClause(r, f.NumVars, 1)[0]
+			switch n := r.IntN(20); {
+			case n < 8:
+				c := cnftest.RandomClause(r, f.NumVars, []int{1, 2, 2, 3, 3, 3, 3, 4}[r.IntN(8)])
+				f.Add(c...)
+				s.AddClause(c...)
+			case n == 8 && seed%2 == 0:
+				c := cnftest.RandomClause(r, f.NumVars, 1+r.IntN(12))
+				f.AddXOR(c...)
+				s.AddXOR(c...)
+			case n == 9 && f.NumVars < 10:
+				if f.NumVars++; int(s.NewVar()) != f.NumVars {
+					t.Fatalf("seed %d: NewVar skipped a number", seed)
+				}
+			case n == 10:
+				s.SetPhase(l)
+			case n == 11:
+				if s.Fixed(l) && bruteForce(withUnits(f, []cnf.Lit{-l})) == solvers.Sat {
+					t.Fatalf("seed %d: %d is not fixed", seed, l)
+				}
+			default:
+				assumptions = nextAssumptions(r, assumptions, f.NumVars)
+				checkCall(t, seed, s, f, assumptions, bruteForce)
+			}
+		}
+	}
+}
+
+func TestEnumeration(t *testing.T) {
+	for seed := range 300 {
+		f := smallFormula(cnftest.Rand(seed), 8)
+		s := New(0, 0)
+		s.AddFormula(f)
+		count := 0
+		for ; s.Solve(t.Context()) == solvers.Sat; count++ {
+			var blocking cnf.Clause
+			for v := 1; v <= f.NumVars; v++ {
+				blocking = append(blocking, cnf.Var(v).Lit(!s.Model()[v]))
+			}
+			s.AddClause(blocking...)
+		}
+		if want := len(cnftest.Models(f)); count != want {
+			t.Fatalf("seed %d: got %d models, want %d", seed, count, want)
+		}
+	}
+}
+
+// Deletion-based core shrinking: many selectors, and units between the calls.
+func TestSelectors(t *testing.T) {
+	for seed := range 4 {
+		r := cnftest.Rand(seed)
+		plain := cnftest.Random3SAT(r, 40, 220)
+		f, s := &cnf.Formula{}, New(plain.NumVars, 0)
+		var selectors []cnf.Lit
+		for i := range plain.Len() {
+			selectors = append(selectors, s.NewVar().Lit(true))
+			f.Add(append(plain.Clause(i), -selectors[i])...)
+		}
+		s.AddFormula(f)
+		oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
+		for n := len(selectors) - 1; n >= 0; n-- {
+			s.Solve(&fuse{t.Context(), r.IntN(2)}, selectors[:n]...)
+			unit := selectors[n]
+			if checkCall(t, seed, s, f, selectors[:n], oracle) == solvers.Unsat {
+				unit = -unit
+			}
+			f.Add(unit)
+			s.AddClause(unit)
+		}
+	}
+}
+
+func TestPhasesAndFixedLiterals(t *testing.T) {
+	s := New(4, 0)
+	s.AddClause(-1, 2)
+	s.AddClause(1)
+	if !s.Fixed(2) || s.Fixed(-2) || s.Fixed(3) {
+		t.Error("only 1 and 2 are fixed")
+	}
+	for _, want := range []cnf.Lit{3, -3, 3} {
+		s.SetPhase(want)
+		if s.Solve(t.Context()) != solvers.Sat || !s.Model().True(want) {
+			t.Errorf("the model lacks %d", want)
+		}
+	}
+}

@@ -1,0 +1,221 @@
+package cdcl
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// The values of a literal.
+const (
+	unassigned int8 = 0
+	isTrue     int8 = 1
+	isFalse    int8 = -1
+)
+
+// origin says why a variable has its value.
+type origin struct {
+	level  int32
+	reason ref // noClause for a decision, and at level 0 once settled
+}
+
+// search is the state of one CDCL search. Whenever a method returns, even on
+// an interruption, the state is one that solve can resume from.
+type search struct {
+	numVars variable
+	clauses arena
+	watches []watchList // by literal
+	values  []int8      // by literal
+	origins []origin    // by variable
+	marks   []uint8     // by variable; all zero between operations
+
+	trail      []lit
+	levels     []int32 // levels[i] is where level i+1 starts on the trail
+	propagated int     // trail[:propagated] has been propagated
+	settled    int     // trail[:settled] is at level 0, in the proof and in the trace
+	lateUnits  bool    // a literal of level 0 lies above the start of level 1
+	refuted    bool
+
+	assumptions []lit // assumptions[i] is the decision of level i+1
+	failed      []lit
+
+	loading
+	attachment
+	analysis
+	branching
+	phases
+	restarts
+	reduction
+	derivation
+	xors
+
+	ctx       context.Context
+	rand      *rand.Rand
+	memory    int64 // bytes that learned clauses and the trace share with their garbage
+	conflicts int64
+	ticks     int64 // work done, in about one cache line each: a repeatable clock
+	nextPoll  int64
+}
+
+func newSearch(numVars int, opts solvers.Options) *search {
+	s := &search{
+		clauses: make(arena, firstClause),
+		rand:    rand.New(rand.NewPCG(opts.Seed, 0xcdc1)),
+		ctx:     context.Background(),
+	}
+	s.setMemory(opts.Memory)
+	s.detached = true
+	s.increment = 1
+	s.learnedFrom = firstClause
+	s.addVars(numVars)
+	return s
+}
+
+func (s *search) setMemory(bytes int64) {
+	if s.memory = bytes; bytes <= 0 {
+		s.memory = solvers.DefaultMemory
+	}
+}
+
+// extended returns list with zeros appended up to length n.
+func extended[T any](list []T, n int) []T {
+	if list == nil {
+		return make([]T, n) // fresh pages need no clearing
+	}
+	return append(list, make([]T, n-len(list))...)
+}
+
+// addVars adds n variables and returns the last.
+func (s *search) addVars(n int) variable {
+	first := s.numVars + 1
+	s.numVars += variable(n)
+	size := int(s.numVars) + 1
+	s.watches = extended(s.watches, 2*size)
+	s.values = extended(s.values, 2*size)
+	s.origins = extended(s.origins, size)
+	s.marks = extended(s.marks, size)
+	s.links = extended(s.links, size)
+	s.saved = extended(s.saved, size)
+	s.target = extended(s.target, size)
+	s.eliminated = extended(s.eliminated, size)
+	if s.trace != nil {
+		s.unitIDs = extended(s.unitIDs, size)
+	}
+	if cap(s.trail) < size {
+		s.trail = append(make([]lit, 0, size+cap(s.trail)/2), s.trail...)
+	}
+	for v := first; v <= s.numVars; v++ {
+		s.enqueue(v)
+	}
+	s.newest = s.last
+	if s.scores != nil {
+		s.growHeap()
+	}
+	return s.numVars
+}
+
+func (s *search) level() int { return len(s.levels) }
+
+func (s *search) levelOf(l lit) int { return int(s.origins[l.variable()].level) }
+
+// fixed reports whether l is true at level 0.
+func (s *search) fixed(l lit) bool { return s.values[l] == isTrue && s.levelOf(l) == 0 }
+
+// assign makes l true. The trail has room for every variable.
+func (s *search) assign(l lit, reason ref) {
+	values := viewOf(s.values)
+	*values.at(uint(l)), *values.at(uint(l ^ 1)) = isTrue, isFalse
+	*viewOf(s.origins).at(uint(l >> 1)) = origin{int32(len(s.levels)), reason}
+	s.trail = append(s.trail, l)
+}
+
+func (s *search) openLevel() { s.levels = append(s.levels, int32(len(s.trail))) }
+
+// backtrack undoes the levels above the given one.
+func (s *search) backtrack(level int) {
+	if level >= s.level() {
+		return
+	}
+	start := int(s.levels[level])
+	s.forgetColumns(start)
+	kept := start
+	for _, l := range s.trail[start:] {
+		if s.lateUnits && s.levelOf(l) == 0 {
+			s.trail[kept] = l // and is propagated again, from its new place
+			kept++
+			continue
+		}
+		v := l.variable()
+		s.values[l], s.values[l.not()] = unassigned, unassigned
+		s.saved[v] = l&1 == 0
+		s.offer(v)
+	}
+	s.ticks += int64(len(s.trail)-start) / 4
+	s.trail, s.levels = s.trail[:kept], s.levels[:level]
+	s.propagated = min(s.propagated, start)
+	s.lateUnits = s.lateUnits && level > 0
+}
+
+// Below this many assumption levels, rebuilding the trail costs little.
+const cheapLevels = 64
+
+// addUnit makes l true at level 0. Under many assumptions it leaves their
+// levels in place, and backtrack carries the unit down.
+func (s *search) addUnit(l lit, id trace.ID) {
+	keep := min(s.level(), len(s.assumptions))
+	if s.values[l] == isFalse {
+		keep = min(keep, s.levelOf(l)-1)
+	}
+	if keep < cheapLevels {
+		keep = 0
+	}
+	s.backtrack(keep)
+	switch s.values[l] {
+	case isFalse:
+		s.refute(s.combine(id, []lit{l}))
+		return
+	case isTrue:
+		if keep == 0 {
+			return
+		}
+	default:
+		s.assign(l, noClause)
+	}
+	s.origins[l.variable()] = origin{}
+	s.lateUnits = keep > 0
+	if s.trace != nil {
+		s.unitIDs[l.variable()] = id
+	}
+}
+
+// model returns the current assignment, which must be total, over the
+// variables up to numVars.
+func (s *search) model(numVars int) cnf.Model {
+	m := cnf.NewModel(int(s.numVars))
+	for _, l := range s.trail {
+		m[l.variable()] = l&1 == 0
+	}
+	return m[:numVars+1]
+}
+
+// About a tenth of a millisecond to a millisecond of work.
+const pollTicks = 1 << 13
+
+// interrupted adds work to the clock and reports whether the context has ended.
+func (s *search) interrupted(work int) bool {
+	if s.ticks += int64(work); s.ticks < s.nextPoll {
+		return false
+	}
+	return s.poll()
+}
+
+func (s *search) poll() bool {
+	if s.ctx.Err() != nil {
+		return true
+	}
+	s.nextPoll = s.ticks + pollTicks
+	return false
+}

@@ -1,0 +1,85 @@
+package cdcl
+
+// watch is a clause in the list of one of its two watched literals.
+type watch struct {
+	blocker lit // another literal of the clause: while it is true, the clause is not read
+	clause  ref
+}
+
+// watchList keeps the binary clauses apart, in front. Their blocker is their
+// other literal, so propagation never reads them from the arena.
+type watchList struct {
+	all      []watch
+	binaries uint32
+	count    uint32 // scratch; zero between operations
+}
+
+// attachment is the progress of building all watch lists at once, which needs
+// one allocation instead of several for each literal.
+type attachment struct {
+	detached bool // the lists are not valid; implies level 0
+	block    []watch
+	counted  ref // clauses before this one are in the lists' counts
+	entries  int // the sum of the counts
+	carved   int // lists before this one have their room
+	attached ref // clauses before this one are in the lists
+}
+
+func (s *search) watch(c ref) {
+	lits := s.clauses.lits(c)
+	for i, l := range lits[:2] {
+		list := &s.watches[l]
+		list.all = append(list.all, watch{lits[1-i], c})
+		if len(lits) == 2 {
+			last := len(list.all) - 1
+			list.all[last], list.all[list.binaries] = list.all[list.binaries], list.all[last]
+			list.binaries++
+		}
+	}
+}
+
+// attach builds the watch lists, or goes on doing so. Clauses may be added
+// between two calls.
+func (s *search) attach() {
+	for s.counted = max(s.counted, firstClause); s.carved == 0 && s.counted < s.clauses.end(); s.counted = s.clauses.next(s.counted) {
+		if s.interrupted(1) {
+			return
+		}
+		for _, l := range s.clauses.lits(s.counted)[:2] {
+			s.watches[l].count++
+		}
+		s.entries += 2
+	}
+	if !s.carve() {
+		return
+	}
+	for s.attached = max(s.attached, firstClause); s.attached < s.clauses.end(); s.attached = s.clauses.next(s.attached) {
+		if s.interrupted(2) {
+			return
+		}
+		s.watch(s.attached)
+	}
+	s.attachment = attachment{block: s.block}
+	s.propagated = 0 // the new watches may be false
+}
+
+// carve empties each list and gives it room for its count and a little more.
+func (s *search) carve() (done bool) {
+	if s.carved == 0 {
+		if room := s.entries + s.entries/2; room > cap(s.block) {
+			s.block = make([]watch, 0, room)
+		}
+		s.block = s.block[:0]
+	}
+	for ; s.carved < len(s.watches); s.carved++ {
+		if s.carved > 0 && s.interrupted(1) {
+			return false
+		}
+		list := &s.watches[s.carved]
+		start := len(s.block)
+		end := start + int(list.count+list.count/2)
+		s.block = s.block[:end]
+		*list = watchList{all: s.block[start:start:end]}
+	}
+	return true
+}
