@@ -1,0 +1,135 @@
+package dumitrescu
+
+import (
+	"math/rand/v2"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// assignment is the corner of the cube that a search is at or nearest to, with
+// the clauses that it leaves false.
+type assignment struct {
+	*budget
+	rand    *rand.Rand
+	clauses *cnf.Formula // without repeated literals and tautologies
+	used    []cnf.Var    // the variables in them
+	bounds  []int32      // by Lit.Index: where its clauses start in occurs
+	occurs  []int32
+
+	model cnf.Model
+	trues []int32 // by clause: its true literals
+	unsat set
+}
+
+// newAssignment starts with every variable false. If f has an empty clause it
+// returns only that clause's index, which is otherwise -1.
+func newAssignment(f *cnf.Formula, b *budget, r *rand.Rand) (a *assignment, empty int) {
+	a = &assignment{budget: b, rand: r, model: cnf.NewModel(f.NumVars), bounds: make([]int32, 2*f.NumVars+3)}
+	a.clauses = cnf.FromFlat(f.NumVars, make([]cnf.Lit, 0, f.NumLits()), make([]uint32, 0, f.Len()), nil)
+	var buf cnf.Clause
+	for i := 0; i < f.Len() && b.spend(4*len(f.Clause(i))); i++ {
+		c, tautology := f.Clause(i).Normalize(buf)
+		if buf = c; len(c) == 0 {
+			return nil, i
+		}
+		if !tautology {
+			a.clauses.Add(c...)
+			for _, l := range c {
+				a.bounds[l.Index()]++
+			}
+		}
+	}
+	a.used = make([]cnf.Var, 0, f.NumVars)
+	for i := 1; i < len(a.bounds) && b.spend(1); i++ {
+		if a.bounds[i] += a.bounds[i-1]; i%2 == 1 && i > 1 && a.bounds[i] > a.bounds[i-2] {
+			a.used = append(a.used, cnf.Var(i/2))
+		}
+	}
+	a.index()
+	return a, -1
+}
+
+// index fills each literal's list from its end, which is where bounds points
+// before, and counts the true literals.
+func (a *assignment) index() {
+	n := a.clauses.Len()
+	a.occurs, a.trues, a.unsat = make([]int32, a.clauses.NumLits()), make([]int32, n), newSet(n)
+	for i := int32(0); int(i) < n && a.spend(2*len(a.clause(i))); i++ {
+		for _, l := range a.clause(i) {
+			a.bounds[l.Index()]--
+			a.occurs[a.bounds[l.Index()]] = i
+			if l < 0 {
+				a.trues[i]++
+			}
+		}
+		if a.trues[i] == 0 {
+			a.unsat.add(i)
+		}
+	}
+}
+
+func (a *assignment) clause(i int32) cnf.Clause { return a.clauses.Clause(int(i)) }
+
+func (a *assignment) clausesWith(l cnf.Lit) []int32 {
+	return a.occurs[a.bounds[l.Index()]:a.bounds[l.Index()+1]]
+}
+
+func (a *assignment) solved() bool { return len(a.unsat.members) == 0 }
+
+func (a *assignment) coin() bool { return a.rand.Uint64()&1 == 1 }
+
+// assign makes l true.
+func (a *assignment) assign(l cnf.Lit) {
+	if a.model.True(l) {
+		return
+	}
+	a.model.Set(l)
+	made, broken := a.clausesWith(l), a.clausesWith(-l)
+	for _, i := range made {
+		if a.trues[i]++; a.trues[i] == 1 {
+			a.unsat.remove(i)
+		}
+	}
+	for _, i := range broken {
+		if a.trues[i]--; a.trues[i] == 0 {
+			a.unsat.add(i)
+		}
+	}
+	a.spend(len(made) + len(broken))
+}
+
+// round gives v the nearer truth value, from twice its valuation less one. In
+// the middle v keeps the value that it has.
+func (a *assignment) round(v cnf.Var, lean float64) {
+	if lean != 0 {
+		a.assign(v.Lit(lean > 0))
+	}
+}
+
+// randomize draws every variable's value.
+func (a *assignment) randomize() {
+	for i := 0; i < len(a.used) && a.spend(2); i++ {
+		a.assign(a.used[i].Lit(a.coin()))
+	}
+}
+
+// set holds integers below a bound, and adds, removes and draws in constant time.
+type set struct {
+	members []int32
+	place   []int32 // by member
+}
+
+func newSet(bound int) set { return set{make([]int32, 0, bound), make([]int32, bound)} }
+
+func (s *set) add(x int32) {
+	s.place[x] = int32(len(s.members))
+	s.members = append(s.members, x)
+}
+
+func (s *set) remove(x int32) {
+	last := s.members[len(s.members)-1]
+	s.members[s.place[x]], s.place[last] = last, s.place[x]
+	s.members = s.members[:len(s.members)-1]
+}
+
+func pick[T any](r *rand.Rand, from []T) T { return from[r.IntN(len(from))] }
