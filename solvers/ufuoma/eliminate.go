@@ -1,0 +1,129 @@
+package ufuoma
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Eliminate returns the clauses that replace the given ones, which must all
+// hold v, when v is eliminated: their resolvents, without tautologies,
+// duplicates and subsumed clauses. The rule is Rule9 or Rule10 where its side
+// condition holds, and Elimination otherwise. The cost follows the clauses,
+// not the size of their variables' numbers.
+func Eliminate(ctx context.Context, clauses []cnf.Clause, v cnf.Var) ([]cnf.Clause, Rule, error) {
+	names := []cnf.Var{0, v}
+	for _, c := range clauses {
+		for _, l := range c {
+			names = append(names, l.Var())
+		}
+	}
+	slices.Sort(names)
+	names = slices.Compact(names)
+	rename := func(v cnf.Var) cnf.Var {
+		i, _ := slices.BinarySearch(names, v)
+		return cnf.Var(i)
+	}
+	f := &cnf.Formula{NumVars: len(names) - 1}
+	for _, c := range clauses {
+		c = slices.Clone(c)
+		for i, l := range c {
+			c[i] = rename(l.Var()).Lit(l > 0)
+		}
+		f.Add(c...)
+	}
+
+	s := newStore(ctx, f, tidyOnly, nil)
+	s.maxScan = derivedScan
+	rule := s.ruleFor(rename(v))
+	s.eliminate(rename(v))
+	if s.err != nil {
+		return nil, rule, s.err
+	}
+	rest := s.result().Formula
+	resolvents := make([]cnf.Clause, rest.Len())
+	for i := range resolvents {
+		for _, l := range rest.Clause(i) {
+			resolvents[i] = append(resolvents[i], names[l.Var()].Lit(l > 0))
+		}
+	}
+	return resolvents, rule, nil
+}
+
+// ruleFor names the elimination of v. Rule 9 asks that v be in a negative
+// clause and in no clause as its only positive literal, so that no resolvent
+// is negative. Rule 10 is its mirror image.
+func (s *store) ruleFor(v cnf.Var) Rule {
+	pos, neg := &s.literals[positive(v)], &s.literals[positive(v)^1]
+	switch {
+	case neg.alike > 0 && pos.alone == 0:
+		return Rule9
+	case pos.alike > 0 && neg.alone == 0:
+		return Rule10
+	}
+	return Elimination
+}
+
+// eliminate replaces the clauses of v by the sum of their two restrictions,
+// v = 0 and v = 1, multiplied out as in section 4. It leaves the store settled.
+func (s *store) eliminate(v cnf.Var) {
+	rule, l := s.ruleFor(v), positive(v)
+	s.fired[rule]++
+	if s.literals[l].count > s.literals[l^1].count {
+		l ^= 1
+	}
+	fewer, more := s.holders(l), s.holders(l^1)
+	for _, o := range fewer {
+		s.witness(l, s.lits(o.id))
+	}
+	s.witness(l^1, nil)
+	for _, o := range slices.Concat(fewer, more) {
+		if s.open() {
+			s.remove(o.id)
+		}
+	}
+	s.literals[l].list, s.literals[l^1].list = nil, nil
+	for _, a := range fewer {
+		for _, b := range more {
+			if !s.open() {
+				return
+			}
+			switch resolvent, ok := s.resolve(a.id, b.id, v); {
+			case !ok:
+			case len(resolvent) == 0:
+				s.refute(Refutation{Rule: rule, Var: v, Origin: Derived})
+			case !s.subsumed(resolvent):
+				s.add(resolvent, Derived)
+				for s.open() && s.checkNext() {
+				}
+			}
+		}
+	}
+	s.settle()
+	s.collect()
+}
+
+// resolve returns the resolvent of two clauses on v, unless it is a
+// tautology. It is valid until the next change to the store.
+func (s *store) resolve(first, second int32, v cnf.Var) ([]lit, bool) {
+	a, b, out := s.lits(first), s.lits(second), s.resolvent[:0]
+	s.spend(len(a) + len(b))
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] == b[0]:
+			out, a, b = append(out, a[0]), a[1:], b[1:]
+		case a[0] == b[0]^1:
+			if a[0].variable() != v {
+				return nil, false
+			}
+			a, b = a[1:], b[1:]
+		case a[0] < b[0]:
+			out, a = append(out, a[0]), a[1:]
+		default:
+			out, b = append(out, b[0]), b[1:]
+		}
+	}
+	s.resolvent = append(append(out, a...), b...)
+	return s.resolvent, true
+}

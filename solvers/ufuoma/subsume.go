@@ -1,0 +1,149 @@
+package ufuoma
+
+// MaxScan bounds the search for subsumed clauses, which is quadratic without
+// a bound: a clause counts as subsuming others only if one of its variables is
+// in at most this many clauses.
+const MaxScan = 1000
+
+// checkNext checks one scheduled clause, and reports whether there was one.
+func (s *store) checkNext() bool {
+	id, ok := s.unchecked.pop()
+	if !ok {
+		return false
+	}
+	c := &s.clauses[id]
+	c.queued = false
+	if !c.dead && (c.size() > 1 || s.mode == tidyOnly) {
+		s.check(id)
+	}
+	return true
+}
+
+// check removes what a clause subsumes, and applies Rule 0 to it. Any clause
+// concerned holds each of its variables, so the rarest one's lists will do.
+func (s *store) check(id int32) {
+	lits := s.lits(id)
+	s.spend(len(lits))
+	rarest := lits[0]
+	for _, l := range lits[1:] {
+		if s.occurrences(l) < s.occurrences(rarest) {
+			rarest = l
+		}
+	}
+	if s.occurrences(rarest) > s.maxScan {
+		s.checkCrowded(id)
+		return
+	}
+	bits := signature(lits)
+	for _, l := range [...]lit{rarest, rarest ^ 1} {
+		for _, o := range s.scan(l) {
+			lacks := bits &^ o.signature
+			if lacks&(lacks-1) != 0 || complements(lacks)&^o.signature != 0 || o.id == id {
+				continue
+			}
+			if s.compare(id, o.id); s.clauses[id].dead || !s.spend(16) {
+				return
+			}
+		}
+	}
+}
+
+// checkCrowded finds by hashing the duplicate or the Rule 0 partner of a
+// clause whose variables are all too frequent to scan. Either has the same
+// variables, so it comes this way too.
+func (s *store) checkCrowded(id int32) {
+	lits := s.lits(id)
+	s.spend(64 * len(lits))
+	var hash uint64
+	for _, l := range lits {
+		hash += l.hash()
+	}
+	if s.crowd == nil {
+		s.crowd = map[uint64]int32{}
+	}
+	meets := func(hash uint64) bool {
+		if other, ok := s.crowd[hash]; ok && other != id {
+			s.compare(id, other)
+		}
+		return s.clauses[id].dead
+	}
+	if meets(hash) {
+		return
+	}
+	s.crowd[hash] = id
+	for _, l := range lits {
+		if meets(hash - l.hash() + (l ^ 1).hash()) {
+			return
+		}
+	}
+}
+
+func (l lit) hash() uint64 {
+	h := uint64(l) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>32) * 0xd6e8feb86659fd93
+	return h ^ h>>32
+}
+
+// compare applies whichever rule lets clause id do away with the other.
+func (s *store) compare(id, other int32) {
+	c, d := &s.clauses[id], &s.clauses[other]
+	if d.dead || d.size() < c.size() {
+		return
+	}
+	sameSize := d.size() == c.size()
+	var flipped lit
+	for _, l := range s.lits(id) {
+		if s.find(other, l) >= 0 {
+			continue
+		}
+		if flipped != 0 || !sameSize || s.mode == tidyOnly || s.find(other, l^1) < 0 {
+			return
+		}
+		flipped = l
+	}
+	switch {
+	case flipped != 0:
+		s.merge(id, other, flipped)
+	case !sameSize:
+		s.fired[Subsumed]++
+		s.remove(other)
+	case d.origin < c.origin:
+		s.fired[Duplicate]++
+		s.remove(id)
+	default:
+		s.fired[Duplicate]++
+		s.remove(other)
+	}
+}
+
+// subsumed reports whether a stored clause is found that is part of lits.
+func (s *store) subsumed(lits []lit) bool {
+	outside := ^signature(lits)
+	for _, l := range lits {
+		if s.literals[l].count > s.maxScan || !s.open() {
+			continue
+		}
+		for _, o := range s.scan(l) {
+			if o.signature&outside != 0 {
+				continue
+			}
+			s.spend(16)
+			if c := &s.clauses[o.id]; !c.dead && c.size() <= len(lits) && subset(s.lits(o.id), lits) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func subset(part, whole []lit) bool {
+	for _, l := range whole {
+		if len(part) == 0 || part[0] < l {
+			break
+		}
+		if part[0] == l {
+			part = part[1:]
+		}
+	}
+	return len(part) == 0
+}
