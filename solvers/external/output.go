@@ -117,7 +117,7 @@ func (l *lastLine) Write(p []byte) (int, error) {
 		switch {
 		case b == '\n' || b == '\r':
 			l.ended = true
-		case l.ended && b > ' ':
+		case l.ended && b != ' ' && b != '\t':
 			l.text, l.ended = append(l.text[:0], b), false
 		case !l.ended && len(l.text) < maxComplaint:
 			l.text = append(l.text, b)
