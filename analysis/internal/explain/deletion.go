@@ -1,0 +1,156 @@
+package explain
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// role is what is known of a clause of the core.
+type role uint8
+
+const (
+	untested  role = iota
+	necessary      // an evaluated assignment satisfies all other clauses of the core
+	deleted
+)
+
+// deletion makes a core minimal by trying it without one clause after another.
+// A refutation deletes every clause that it did not use (clause-set
+// refinement), and a model leads on to more necessary clauses (rotate.go).
+type deletion struct {
+	*tally        // over the core's own formula, without the deleted clauses
+	origins []int // by clause: its index in the whole formula
+	roles   []role
+	rand    *rand.Rand
+	rotation
+
+	solver    *cdcl.Solver
+	selectors []cnf.Lit // by clause
+	// pending holds every untested clause. The last goes first, which lets the
+	// solver keep the assumptions of the others in place.
+	pending     []int
+	assumptions []cnf.Lit
+	// negate says whether a test assumes that its clause is false.
+	negate bool
+}
+
+func newDeletion(ctx context.Context, whole *cnf.Formula, core []int, seed uint64) (*deletion, error) {
+	p := newPacer(ctx)
+	f, err := extract(p, whole, core)
+	if err != nil {
+		return nil, err
+	}
+	d := &deletion{
+		tally: newTally(p, f, cnf.NewModel(f.NumVars)), origins: core, roles: make([]role, f.Len()),
+		rand: rand.New(rand.NewPCG(seed, 0xc07e)), rotation: rotation{visits: make([]int32, f.Len())},
+		solver: cdcl.New(f.NumVars, seed), selectors: make([]cnf.Lit, f.Len()), pending: indices(f.Len()), negate: true,
+	}
+	d.read()
+	for i := 0; i < f.Len() && p.spend(16+len(f.Clause(i))); i++ {
+		d.selectors[i] = addRelaxed(d.solver, f, i)
+	}
+	return d, p.err
+}
+
+// core returns the clauses that are left, as indices into the whole formula.
+func (d *deletion) core() []int {
+	var core []int
+	for i, role := range d.roles {
+		if role != deleted {
+			core = append(core, d.origins[i])
+		}
+	}
+	return core
+}
+
+// keepOnly narrows the core to a part of it that is unsatisfiable.
+func (d *deletion) keepOnly(core []int) {
+	for _, i := range d.pending {
+		if _, kept := slices.BinarySearch(core, d.origins[i]); !kept && d.roles[i] == untested {
+			d.delete(i)
+		}
+	}
+}
+
+func (d *deletion) delete(i int) {
+	d.roles[i] = deleted
+	d.drop(i)
+	if !d.f.IsXOR(i) { // An XOR clause is off as long as its selector is free.
+		d.solver.AddClause(-d.selectors[i])
+	}
+}
+
+func (d *deletion) keep(i int) {
+	d.roles[i] = necessary
+	d.solver.AddClause(d.selectors[i])
+}
+
+// run tests clauses until the core is minimal or ctx ends. It can be run again.
+func (d *deletion) run(ctx context.Context) (minimal bool, err error) {
+	d.resume(ctx)
+	for err == nil {
+		d.pending = slices.DeleteFunc(d.pending, func(i int) bool { return d.roles[i] != untested })
+		if len(d.pending) == 0 || ctx.Err() != nil {
+			return len(d.pending) == 0, nil
+		}
+		err = d.test(d.pending[len(d.pending)-1], d.pending[:len(d.pending)-1])
+	}
+	return false, err
+}
+
+// test solves the core without clause i.
+func (d *deletion) test(i int, others []int) error {
+	d.assumptions = d.assumptions[:0]
+	for _, k := range others {
+		d.assumptions = append(d.assumptions, d.selectors[k])
+	}
+	// Any model of the rest falsifies the clause, so saying so only saves search.
+	if d.negate && !d.f.IsXOR(i) {
+		for _, l := range d.f.Clause(i) {
+			d.assumptions = append(d.assumptions, -l)
+		}
+	}
+	switch d.solver.Solve(d.ctx, d.assumptions...) {
+	case solvers.Unsat:
+		stat[0]++
+		d.delete(i)
+		d.refine(others)
+	case solvers.Sat:
+		stat[1]++
+		if !d.moveTo(d.solver.Model()) {
+			return nil
+		}
+		if len(d.broken) != 1 || int(d.broken[0]) != i {
+			return errFalseModel
+		}
+		d.keep(i)
+		d.rotate()
+		d.negate = true
+	}
+	return nil
+}
+
+// refine deletes the clauses that the last refutation did not use. One that
+// used the negated clause shows only that the others imply that clause.
+func (d *deletion) refine(others []int) {
+	used := make([]bool, len(d.roles))
+	for _, l := range d.solver.Failed() {
+		if int(l.Var()) <= d.f.NumVars {
+			d.negate = tune("neg", 0) > 0
+			return
+		}
+		used[int(l.Var())-d.f.NumVars-1] = true
+	}
+	d.negate = true
+	for _, i := range others {
+		if !used[i] && d.spend(16) {
+			d.negate = tune("neg", 0) > 0
+			d.delete(i)
+		}
+	}
+}
