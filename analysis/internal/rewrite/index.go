@@ -1,0 +1,169 @@
+// Package rewrite simplifies a DIMACS file by editing its text. It finds what
+// can go ([Index.Hints]), lists what can be done at a place ([Index.Actions])
+// and computes the edits ([Index.Resolve], [Simplify]).
+//
+// Edits touch only the tokens that change, and the header's counts. Variables
+// that are shown (c ind, c p show) or in an XOR line are protected: no action
+// changes which values they can take together.
+package rewrite
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/ufuoma"
+)
+
+// source is a readable file with its formula. Inside this package variables
+// have the formula's numbers until they are written out.
+type source struct {
+	file      *dimacs.File
+	formula   *cnf.Formula
+	numbering dimacs.Numbering
+	protected []bool // by variable
+}
+
+func newSource(file *dimacs.File) (source, error) {
+	if !file.Readable() {
+		return source{}, errors.New("the file has errors, so it cannot be simplified")
+	}
+	f, numbering := file.Formula()
+	s := source{file, f, numbering, make([]bool, f.NumVars+1)}
+	shown, _ := file.Shown()
+	for _, v := range shown {
+		if v, ok := numbering.FormulaVar(v); ok {
+			s.protected[v] = true
+		}
+	}
+	_, _, xors := f.Flat()
+	for _, i := range xors {
+		for _, l := range f.Clause(i) {
+			s.protected[l.Var()] = true
+		}
+	}
+	return s, nil
+}
+
+// traits say which rules apply to a clause. An XOR clause has none.
+type traits uint8
+
+const (
+	hasRepeat traits = 1 << iota
+	isTautology
+	isDuplicate // of an earlier clause
+	isSubsumed  // by a shorter clause that is not empty
+	hasPartner  // for Rule 0
+	isLiveUnit  // a unit whose variable is in another clause too
+	isFreeUnit  // a unit whose variable is not protected
+	hasPure
+)
+
+// Index is what is known of one version of a file. It is immutable and safe
+// for concurrent use.
+type Index struct {
+	source // its formula has each plain clause normalized
+
+	starts  []uint32 // the clauses of literal l are holders[starts[l.Index()]:starts[l.Index()+1]]
+	holders []int32
+
+	traits     []traits
+	signatures []uint32 // of each clause's variables
+	covers     []int32  // the clause that makes this one a duplicate, or else subsumed
+	census     census   // of the whole file
+	repeats    []repeat // in the order of the text
+	pures      []place  // the first occurrence of each pure literal, in the order of the text
+	pureRank   []int32  // by variable: its index in pures plus 1, or 0
+	units      map[cnf.Lit]int32
+
+	hasEmpty   bool
+	crowded    bool // a clause was not compared with others, for the sake of time
+	eliminable bool // a variable that is not protected occurs with both signs
+	recognized bool // one of Rules 3 to 7 applies
+
+	// foresight is worked out when it is first needed, and only for a small file.
+	foresight func() foresight
+}
+
+// place is a literal's position in a clause as the text has it.
+type place struct{ clause, position int32 }
+
+type repeat struct {
+	place
+	first int32 // the position of the literal that it repeats
+}
+
+// NewIndex indexes a readable file, in time and memory linear in its size.
+func NewIndex(ctx context.Context, file *dimacs.File) (*Index, error) {
+	src, err := newSource(file)
+	if err != nil {
+		return nil, err
+	}
+	n := src.formula.Len()
+	x := &Index{source: src, traits: make([]traits, n), signatures: make([]uint32, n), covers: make([]int32, n), units: map[cnf.Lit]int32{}}
+	pace := &pacer{ctx: ctx, err: ctx.Err()}
+	for _, phase := range []func(*pacer){x.normalize, x.link, x.findUnits, x.findPures, x.findDuplicates, x.findSubsumed} {
+		if pace.err == nil {
+			phase(pace)
+		}
+	}
+	if pace.err != nil {
+		return nil, pace.err
+	}
+	x.census = count(x.traits)
+	_, x.recognized = ufuoma.Recognize(x.formula)
+	x.foresight = sync.OnceValue(x.foresee)
+	return x, nil
+}
+
+// pacer polls a context once in so much work.
+type pacer struct {
+	ctx  context.Context
+	work int
+	err  error
+}
+
+// spend reports whether to go on.
+func (p *pacer) spend(work int) bool {
+	if p.work += 1 + work; p.work > 1<<12 && p.err == nil {
+		p.work, p.err = 0, p.ctx.Err()
+	}
+	return p.err == nil
+}
+
+// census counts clauses by their traits.
+type census [256]int32
+
+func count(of []traits) (c census) {
+	for _, t := range of {
+		c[t]++
+	}
+	return c
+}
+
+// with counts the clauses that have any of the given traits.
+func (c *census) with(want traits) (n int) {
+	for t, clauses := range c {
+		if traits(t)&want != 0 {
+			n += int(clauses)
+		}
+	}
+	return n
+}
+
+// clausesOf lists the plain clauses that hold l, ascending.
+func (x *Index) clausesOf(l cnf.Lit) []int32 {
+	return x.holders[x.starts[l.Index()]:x.starts[l.Index()+1]]
+}
+
+func (x *Index) occurrences(l cnf.Lit) int { return len(x.clausesOf(l)) + len(x.clausesOf(-l)) }
+
+func (x *Index) clause(i int32) cnf.Clause { return x.formula.Clause(int(i)) }
+
+// isPure reports whether Rule 2 is on offer for l. A lone unit is left to Rule 1.
+func (x *Index) isPure(l cnf.Lit) bool {
+	own := x.clausesOf(l)
+	return len(own) > 0 && len(x.clausesOf(-l)) == 0 && !x.protected[l.Var()] && (len(own) > 1 || len(x.clause(own[0])) > 1)
+}

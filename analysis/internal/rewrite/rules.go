@@ -1,0 +1,203 @@
+package rewrite
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/ufuoma"
+)
+
+// run carries out one task. A rule is applied once, to what the text holds
+// now, and not to what that leaves.
+type run struct {
+	*Index
+	task    task
+	editor  *editor
+	pace    *pacer
+	summary string
+}
+
+func (r *run) do() error {
+	switch r.task.kind {
+	case removeTautologies, removeDuplicates, removeSubsumed:
+		r.removeAll(r.targets())
+	case removeRepeats:
+		for i := range r.targets() {
+			r.editor.keepOnly(i, r.clause(i))
+		}
+	case mergePairs:
+		r.mergePairs()
+	case keepUnits, dropUnits:
+		r.propagate()
+	case dropPures:
+		r.dropPures()
+	case eliminate:
+		return r.eliminate(r.task.lit.Var())
+	case eliminateChosen:
+		v, err := ufuoma.Choose(r.pace.ctx, r.formula, r.protected)
+		if err != nil {
+			return err
+		}
+		return r.eliminate(v)
+	default:
+		return fmt.Errorf("%.60q is not a kind of action", r.task.kind)
+	}
+	return nil
+}
+
+// targets yields the task's clauses that its rule applies to.
+func (r *run) targets() iter.Seq[int32] {
+	trait := r.task.kind.trait()
+	return func(yield func(int32) bool) {
+		for i := r.task.from; i < r.task.to && r.pace.spend(1); i++ {
+			if r.traits[i]&trait != 0 && !yield(i) {
+				return
+			}
+		}
+	}
+}
+
+func (r *run) removeAll(clauses iter.Seq[int32]) {
+	for i := range clauses {
+		if r.pace.spend(len(r.clause(i))) {
+			r.editor.remove(i)
+		}
+	}
+}
+
+// clausesWith returns the plain clauses that hold any of some distinct literals, ascending.
+func (x *Index) clausesWith(lits ...cnf.Lit) []int32 {
+	var clauses []int32
+	for _, l := range lits {
+		clauses = append(clauses, x.clausesOf(l)...)
+	}
+	slices.Sort(clauses)
+	return slices.Compact(clauses)
+}
+
+// refute writes the empty clause, once.
+func (r *run) refute(rule ufuoma.Rule, v cnf.Var) {
+	if r.summary == "" {
+		r.summary = r.editor.refute(rule, v)
+	}
+}
+
+// partner finds a clause for Rule 0 that is not taken, and the literal of
+// clause i that it has flipped. It favours the task's literal, then its range.
+func (x *Index) partner(i int32, t task, taken map[int32]cnf.Var) (partner int32, flipped cnf.Lit) {
+	best := -1
+	x.relatives(i, func(other int32, l cnf.Lit) {
+		score := 0
+		if l == t.lit {
+			score += 2
+		}
+		if other >= t.from && other < t.to {
+			score++
+		}
+		if _, is := taken[other]; l != 0 && !is && score > best {
+			best, partner, flipped = score, other, l
+		}
+	})
+	return partner, flipped
+}
+
+// mergePairs is Rule 0. Of each pair the earlier clause stays, without the variable.
+func (r *run) mergePairs() {
+	loses := map[int32]cnf.Var{} // 0 for a clause that goes
+	searched := map[int32]bool{}
+	for i := range r.targets() {
+		// One copy of a clause is enough, and a search for each could be quadratic.
+		first := i
+		if r.traits[i]&isDuplicate != 0 {
+			first = r.covers[i]
+		}
+		if _, taken := loses[i]; taken || searched[first] {
+			continue
+		}
+		searched[first] = true
+		r.pace.spend(ufuoma.MaxScan)
+		if other, l := r.partner(i, r.task, loses); l != 0 {
+			loses[min(i, other)], loses[max(i, other)] = l.Var(), 0
+		}
+	}
+	for _, i := range slices.Sorted(maps.Keys(loses)) {
+		if v := loses[i]; v != 0 && len(r.clause(i)) > 1 {
+			r.editor.shorten(i, func(l cnf.Lit) bool { return l.Var() == v })
+		} else if r.editor.remove(i); v != 0 {
+			r.refute(ufuoma.Rule0, v)
+		}
+	}
+}
+
+// propagate is Rule 1.
+func (r *run) propagate() {
+	units := map[cnf.Lit]int32{}
+	var lits []cnf.Lit
+	for i := range r.targets() {
+		l := r.clause(i)[0]
+		_, known := units[l]
+		if _, contradicted := units[-l]; !known && !contradicted {
+			units[l] = i
+			lits = append(lits, l, -l)
+		}
+	}
+	isTrue := func(l cnf.Lit) bool {
+		_, is := units[l]
+		return is
+	}
+	isFalse := func(l cnf.Lit) bool { return isTrue(-l) }
+	for _, i := range r.clausesWith(lits...) {
+		c := r.clause(i)
+		switch unit, isUnit := units[c[0]]; {
+		case !r.pace.spend(8 * len(c)):
+			return
+		case isUnit && unit == i && r.task.kind == keepUnits:
+		case slices.ContainsFunc(c, isTrue):
+			r.editor.remove(i)
+		case slices.ContainsFunc(c, func(l cnf.Lit) bool { return !isFalse(l) }):
+			r.editor.shorten(i, isFalse)
+		default:
+			r.editor.remove(i)
+			r.refute(ufuoma.Rule1, c[0].Var())
+		}
+	}
+}
+
+// dropPures is Rule 2.
+func (r *run) dropPures() {
+	pures := map[cnf.Lit]bool{}
+	for i := range r.targets() {
+		for _, l := range r.clause(i) {
+			if (r.task.lit == 0 || r.task.lit == l) && r.isPure(l) {
+				pures[l] = true
+			}
+		}
+	}
+	r.removeAll(slices.Values(r.clausesWith(slices.Collect(maps.Keys(pures))...)))
+}
+
+func (r *run) eliminate(v cnf.Var) error {
+	if v == 0 || r.protected[v] {
+		return errNotApplicable
+	}
+	if why := r.refusal(v); why != "" {
+		return errors.New(why)
+	}
+	e, err := r.elimination(r.pace.ctx, v)
+	if err != nil {
+		return err
+	}
+	r.removeAll(slices.Values(e.clauses))
+	for _, c := range e.resolvents {
+		if len(c) == 0 {
+			r.refute(e.rule, v)
+		} else {
+			r.editor.add(c)
+		}
+	}
+	return nil
+}

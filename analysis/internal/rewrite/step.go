@@ -1,0 +1,93 @@
+package rewrite
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/ufuoma"
+)
+
+// smallFile is the number of literals up to which the whole-file actions are
+// worked out in order to be listed.
+const smallFile = 2_000
+
+// foresight is what takes a pass over the whole file to know.
+type foresight struct {
+	simplifies bool    // keeping satisfiability changes something
+	chosen     cnf.Var // the variable that the quick algorithm eliminates next
+}
+
+func (x *Index) foresee() foresight {
+	// Neither fails unless its context ends.
+	simplified, _ := ufuoma.Simplify(context.Background(), x.formula, false, x.protected)
+	chosen, _ := ufuoma.Choose(context.Background(), x.formula, x.protected)
+	return foresight{slices.Max(simplified.Fired[:]) > 0, chosen}
+}
+
+func (x *Index) isSmall() bool { return x.formula.NumLits() <= smallFile }
+
+// fileActions offers the two ways to simplify the file, and the next step.
+func (x *Index) fileActions() []Action {
+	var actions []Action
+	offer := func(k kind, useful bool) {
+		if useful {
+			actions = append(actions, task{kind: k}.action("Simplify file"))
+		}
+	}
+	if x.hasEmpty {
+		_, _, xors := x.formula.Flat()
+		offer(simplifySat, x.formula.Len()-len(xors) > 1)
+		return actions
+	}
+	keepsAll := x.crowded || x.census.with(^(isFreeUnit|hasPure)) > 0
+	offer(simplifyAll, keepsAll)
+	offer(simplifySat, keepsAll || x.census.with(isFreeUnit|hasPure) > 0 || x.eliminable && (!x.isSmall() || x.foresight().simplifies))
+	if step, ok := x.nextStep(); ok {
+		actions = append(actions, step)
+	}
+	return actions
+}
+
+// nextStep offers one step of the quick algorithm: the first rule of step 1
+// that applies, or else the next elimination. The algorithm is over at an
+// empty clause, and when one of Rules 3 to 7 applies.
+func (x *Index) nextStep() (Action, bool) {
+	const title = "Next step of Ufuoma's quick algorithm"
+	if x.recognized {
+		return Action{}, false
+	}
+	step, ok := x.firstRule()
+	switch {
+	case ok:
+	case !x.eliminable:
+		return Action{}, false
+	case x.isSmall():
+		step, _ = x.eliminationAction(x.foresight().chosen)
+	default:
+		return task{kind: eliminateChosen}.action(title), true
+	}
+	return Action{ID: step.ID, Title: title + ": " + step.Title, Keeps: step.Keeps, Refused: step.Refused}, true
+}
+
+func (x *Index) firstRule() (Action, bool) {
+	k := slices.IndexFunc(sweeps, func(s sweep) bool { return x.census.with(s.trait) > 0 })
+	if k < 0 {
+		return Action{}, false
+	}
+	s := sweeps[k]
+	if s.noun != "" {
+		return x.rangeAction(s, 0, int32(x.formula.Len()), x.census.with(s.trait), "file"), true
+	}
+	i := int32(slices.IndexFunc(x.traits, func(t traits) bool { return t&s.trait != 0 }))
+	switch {
+	case s.kind == mergePairs:
+		return x.mergeAction(i, 0), true
+	case s.kind == dropPures:
+		_, l := x.literalAt(x.pures[0])
+		return x.pureAction(x.numbering.FormulaLit(l)), true
+	case x.traits[i]&isFreeUnit != 0:
+		return x.unitAction(dropUnits, i), true
+	}
+	return x.unitAction(keepUnits, i), true
+}

@@ -1,0 +1,127 @@
+package rewrite
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Change is what an action does to the file.
+type Change struct {
+	// Edits are sorted and disjoint.
+	Edits []dimacs.Edit
+	// Summary tells the user what happened. It is set when the whole file is
+	// simplified, and when the empty clause is derived.
+	Summary string
+}
+
+// kind is what an action does. Its value opens the action's ID.
+type kind string
+
+const (
+	removeRepeats     kind = "repeats"
+	removeTautologies kind = "tautologies"
+	removeDuplicates  kind = "duplicates"
+	removeSubsumed    kind = "subsumed"
+	mergePairs        kind = "rule0"
+	keepUnits         kind = "rule1-keep"
+	dropUnits         kind = "rule1-drop"
+	dropPures         kind = "rule2"
+	eliminate         kind = "eliminate"
+	eliminateChosen   kind = "step"
+	simplifyAll       kind = "simplify-solutions"
+	simplifySat       kind = "simplify-satisfiability"
+)
+
+// sweeps are the kinds that apply to each clause of a range that has a trait,
+// in the order of the quick algorithm's first step.
+var sweeps = []sweep{
+	{removeTautologies, isTautology, "tautology"},
+	{removeDuplicates, isDuplicate, "duplicate clause"},
+	{removeSubsumed, isSubsumed, "subsumed clause"},
+	{removeRepeats, hasRepeat, "repeated literal"},
+	{kind: mergePairs, trait: hasPartner},
+	{kind: keepUnits, trait: isLiveUnit},
+	{kind: dropUnits, trait: isFreeUnit},
+	{kind: dropPures, trait: hasPure},
+}
+
+type sweep struct {
+	kind  kind
+	trait traits
+	noun  string // for what it removes
+}
+
+// trait returns what a sweep of this kind looks for.
+func (k kind) trait() traits {
+	return sweeps[slices.IndexFunc(sweeps, func(s sweep) bool { return s.kind == k })].trait
+}
+
+func (k kind) keeps() Keeps {
+	if slices.Contains([]kind{dropUnits, dropPures, eliminate, eliminateChosen, simplifySat}, k) {
+		return Satisfiability
+	}
+	return AllSolutions
+}
+
+// task is an action in the form that its ID spells.
+type task struct {
+	kind     kind
+	from, to int32   // the clauses that it starts from
+	lit      cnf.Lit // the literal that it is about, or 0 for any
+}
+
+func (t task) id() string { return fmt.Sprintf("%s:%d:%d:%d", t.kind, t.from, t.to, t.lit) }
+
+var errNotApplicable = errors.New("the action does not apply to this text")
+
+// parseTask checks the ranges alone. Carrying a task out relies on nothing
+// else in it, so a made-up ID does no more than an action on offer could.
+func (x *Index) parseTask(id string) (task, error) {
+	parts := strings.Split(id, ":")
+	var numbers []int32
+	for _, part := range parts[1:] {
+		if n, err := strconv.ParseInt(part, 10, 32); err == nil {
+			numbers = append(numbers, int32(n))
+		}
+	}
+	if len(parts) != 4 || len(numbers) != 3 {
+		return task{}, fmt.Errorf("%.60q is not the ID of an action", id)
+	}
+	t := task{kind(parts[0]), numbers[0], numbers[1], cnf.Lit(numbers[2])}
+	if vars := x.formula.NumVars; t.from < 0 || t.to < t.from || int(t.to) > x.formula.Len() || int(t.lit) > vars || int(t.lit) < -vars {
+		return task{}, errNotApplicable
+	}
+	return t, nil
+}
+
+// Resolve computes the edits of an action that was listed for the same file.
+// An action that is refused gives its reason as the error.
+func (x *Index) Resolve(ctx context.Context, id string) (Change, error) {
+	t, err := x.parseTask(id)
+	if err != nil {
+		return Change{}, err
+	}
+	if t.kind == simplifyAll || t.kind == simplifySat {
+		// The index's formula has lost its repeated literals, which the summary counts.
+		src := x.source
+		src.formula, _ = x.file.Formula()
+		change, _, err := src.simplify(ctx, t.kind.keeps())
+		return change, err
+	}
+	r := &run{Index: x, task: t, editor: x.newEditor(), pace: &pacer{ctx: ctx, err: ctx.Err()}}
+	if err := errors.Join(r.do(), r.pace.err); err != nil {
+		return Change{}, err
+	}
+	change := Change{r.editor.edits(), r.summary}
+	if len(change.Edits) == 0 {
+		return Change{}, errNotApplicable
+	}
+	return change, nil
+}
