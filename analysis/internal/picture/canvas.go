@@ -20,14 +20,14 @@ const (
 	ink
 )
 
-// palette has the blue and the orange of Okabe and Ito, which differ in
-// lightness too, and then greys for the edges of letters.
+// palette tells cells apart by lightness, so it needs no colour vision, and the
+// few that survive stand out. The greys at its end are for the edges of letters.
 func palette() color.Palette {
 	p := color.Palette{
 		paper:    color.White,
-		survives: color.RGBA{0x00, 0x72, 0xb2, 0xff},
-		depleted: color.RGBA{0xe6, 0x9f, 0x00, 0xff},
-		boxLine:  color.Gray{0x99},
+		survives: color.RGBA{0x00, 0x44, 0x88, 0xff},
+		depleted: color.RGBA{0xf7, 0xcb, 0x8a, 0xff},
+		boxLine:  color.Gray{0x88},
 		ink:      color.Black,
 	}
 	for grey := uint8(0x10); grey != 0; grey += 0x10 {

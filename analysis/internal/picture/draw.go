@@ -53,6 +53,10 @@ func (s *sheet) drawLines(img *image.Paletted) {
 			across(i+side, ink)
 			down(j+side, ink)
 		}
+		// Thin lines fade when a large picture is scaled down. These bars do not.
+		box, end := image.Rect(s.edges[j], s.edges[i], s.edges[j+1]+s.line, s.edges[i+1]+s.line), s.side()
+		fill(img, image.Rect(end, box.Min.Y, end+s.bar(), box.Max.Y).Add(s.origin), ink)
+		fill(img, image.Rect(box.Min.X, end, box.Max.X, end+s.bar()).Add(s.origin), ink)
 	}
 }
 

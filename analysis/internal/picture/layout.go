@@ -136,6 +136,14 @@ func (s *sheet) margin() int  { return 2 * s.body.size }
 func (s *sheet) leading() int { return s.body.size * 3 / 2 }
 func (s *sheet) gap() int     { return s.axis.size / 2 }
 
+// bar returns the length of the marks that point at an emptied box, short of any row names.
+func (s *sheet) bar() int {
+	if s.names != nil {
+		return s.gap() / 2
+	}
+	return s.body.size
+}
+
 // textY returns the middle of a line of the heading. The title is line 0.
 func (s *sheet) textY(line int) int { return s.margin() + line*s.leading() + min(line, 1)*s.gap() }
 

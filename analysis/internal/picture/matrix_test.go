@@ -41,7 +41,7 @@ func rgb(c color.Color) uint32 {
 }
 
 func TestPixelsMatchTheMatrix(t *testing.T) {
-	const blue, orange, white = 0x0072b2, 0xe69f00, 0xffffff
+	const blue, orange, white = 0x004488, 0xf7cb8a, 0xffffff
 	seen := map[uint32]bool{}
 	for n, f := range []*cnf.Formula{
 		worked(t, "gubin-omega6"), worked(t, "barron-phi6"), worked(t, "gubin-miss-pigeons"),
