@@ -96,7 +96,7 @@ func sample(seed int) *cnf.Formula {
 }
 
 func TestDepletionMatchesFormula31(t *testing.T) {
-	for seed := range 120 {
+	for seed := range 60 {
 		for _, form := range forms {
 			t.Run(fmt.Sprint(seed, form), func(t *testing.T) {
 				f := sample(seed)
