@@ -24,6 +24,14 @@ func (s *search) setTrace(t *trace.Trace) {
 	s.trace, s.unitIDs = t, make([]trace.ID, s.numVars+1)
 }
 
+// unitID returns the ID of the unit clause that fixed l's variable.
+func (s *search) unitID(l lit) trace.ID {
+	if s.trace == nil {
+		return 0
+	}
+	return s.unitIDs[l.variable()]
+}
+
 func (s *search) refute(id trace.ID) {
 	if !s.refuted {
 		s.refuted, s.refutation = true, id

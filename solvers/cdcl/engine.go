@@ -53,6 +53,7 @@ func Refute(ctx context.Context, f *cnf.Formula, opts solvers.Options) (solvers.
 func newFormulaSearch(f *cnf.Formula, opts solvers.Options) *search {
 	s := newSearch(f.NumVars, opts)
 	s.setInput(f)
+	s.mayEliminate = true
 	return s
 }
 

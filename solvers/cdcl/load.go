@@ -7,9 +7,10 @@ import (
 
 // loading is the input that the search has yet to read.
 type loading struct {
-	input  *cnf.Formula // nil once read
-	loaded int
-	buffer []lit
+	input     *cnf.Formula // nil once read
+	loaded    int
+	inherited arena // lemmas from an earlier search
+	buffer    []lit
 }
 
 // setInput makes solve start by reading f. A clause's ID is its index.
@@ -23,7 +24,7 @@ func (s *search) setInput(f *cnf.Formula) {
 func (s *search) reserve(f *cnf.Formula) {
 	words := len(s.clauses) + headerWords*f.Len() + f.NumLits()
 	if words > cap(s.clauses) {
-		s.clauses = append(make(arena, 0, words+words/4), s.clauses...)
+		s.clauses = append(make(arena, 0, words+words/2), s.clauses...)
 	}
 }
 

@@ -1,5 +1,12 @@
 package cdcl
 
+import (
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/walk"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
 // A decision repeats the variable's last value. The stable mode aims instead
 // at the target: the longest trail without a conflict since the last rephasing.
 
@@ -7,6 +14,7 @@ type phases struct {
 	saved       []bool // by variable
 	target      []int8 // by variable; unassigned where there is none
 	targetSize  int
+	walkedAt    int64 // in ticks
 	rephasings  int64
 	nextRephase int64 // in conflicts
 }
@@ -60,8 +68,48 @@ func (s *search) rephase() {
 			}
 		}
 	}
+	if s.rephasings%3 != 2 {
+		s.walk()
+	}
 	clear(s.target)
 	s.targetSize = 0
 	s.rephasings++
 	s.nextRephase = s.conflicts + rephaseInterval*s.rephasings
+}
+
+var walkShare = tune("walk", 0.2)
+
+// walk improves the saved phases by local search, in a share of the time since
+// it last ran, if that pays for setting it up.
+func (s *search) walk() {
+	visits := int64(walkShare * float64(s.searched()-s.walkedAt))
+	if visits < 2*int64(s.learnedFrom) || s.matrices != nil {
+		return
+	}
+	s.walkedAt = s.searched()
+	if f := s.remainder(); f != nil {
+		walk.Improve(f, s.saved, s.rand, visits, s.poll)
+	}
+}
+
+// remainder returns what the trail leaves of the irredundant clauses, or nil
+// if it is interrupted.
+func (s *search) remainder() *cnf.Formula {
+	lits, ends := make([]cnf.Lit, 0, s.learnedFrom/2), []uint32(nil)
+	for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
+		if s.interrupted(1) {
+			return nil
+		}
+		clause := s.clauses.lits(c)
+		if s.clauses.has(c, learnedFlag) || slices.ContainsFunc(clause, func(l lit) bool { return s.values[l] == isTrue }) {
+			continue
+		}
+		for _, l := range clause {
+			if s.values[l] == unassigned {
+				lits = append(lits, l.unpack())
+			}
+		}
+		ends = append(ends, uint32(len(lits)))
+	}
+	return cnf.FromFlat(int(s.numVars), lits, ends, nil)
 }

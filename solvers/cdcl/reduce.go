@@ -104,6 +104,7 @@ func (s *search) reduce() {
 	}
 	s.collect()
 	s.lastReduce = s.conflicts
+	s.vivifyDue = !s.unstructured() && vivifyShare > 0
 	s.reduceAfter = int64(reduceBase + reduceScale*math.Sqrt(float64(s.conflicts)))
 }
 

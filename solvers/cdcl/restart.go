@@ -78,13 +78,13 @@ func (s *search) switchDue() bool {
 	if s.modeTicks == 0 {
 		return s.conflicts >= firstModeConflicts
 	}
-	return s.ticks >= s.modeEnd
+	return s.searched() >= s.modeEnd
 }
 
 func (s *search) switchMode() {
 	s.backtrack(len(s.assumptions))
 	if s.modeTicks == 0 {
-		s.modeTicks = s.ticks - s.modeEnd + 1
+		s.modeTicks = s.searched() + 1
 	}
 	s.stable = !s.stable
 	if force != 0 {
@@ -96,7 +96,7 @@ func (s *search) switchMode() {
 	if s.stable && s.unstructured() {
 		length *= 16
 	}
-	s.modeEnd = s.ticks + length
+	s.modeEnd = s.searched() + length
 	s.newest, s.targetSize = s.last, 0
 	if s.stable {
 		s.growHeap()

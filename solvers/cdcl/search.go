@@ -9,8 +9,8 @@ import (
 // solve searches under s.assumptions until it has an answer or ctx ends. After
 // Sat the trail holds the model; after Unsat, s.failed the assumptions to blame.
 func (s *search) solve(ctx context.Context) solvers.Verdict {
-	s.ctx, s.nextPoll, s.failed = ctx, 0, s.failed[:0]
-	defer func() { s.ctx = context.Background() }()
+	defer s.bind(ctx)()
+	s.failed = s.failed[:0]
 	for !s.refuted {
 		if s.interrupted(1) || s.proof.broken() {
 			return solvers.Unknown
@@ -35,18 +35,23 @@ func (s *search) solve(ctx context.Context) solvers.Verdict {
 
 // prepare reports whether the search can propagate. If not, it works on that.
 func (s *search) prepare() (ready bool) {
+	if !s.detached && !s.xorsChanged {
+		return true
+	}
+	defer func(start int64) { s.overhead += s.ticks - start }(s.ticks)
 	switch {
 	case s.input != nil:
 		s.load()
+	case s.inherited != nil:
+		s.loadLemmas()
 	case s.xorsChanged:
 		s.buildMatrices()
-	case s.detached:
-		s.attach()
-		if s.conflicts == 0 {
-			s.modeEnd = s.ticks
-		}
+	case s.from != noClause:
+		s.compact()
+	case s.simplifier != nil && s.simplifier.indexed:
+		s.simplify()
 	default:
-		return true
+		s.attach()
 	}
 	return false
 }
@@ -94,6 +99,10 @@ func (s *search) maintain() bool {
 		s.restart()
 	case s.reduceDue():
 		s.reduce()
+	case s.vivifyDue:
+		s.vivify()
+	case s.simplifyDue():
+		s.startSimplification()
 	case s.switchDue():
 		s.switchMode()
 	case s.rephaseDue():

@@ -2,51 +2,145 @@ package cdcl
 
 import (
 	"context"
+	"slices"
 
 	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/diff"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// Session follows one edited document. Its methods must not run concurrently.
+// Session follows one edited document, given as a series of formulas, and
+// answers each with the help of the earlier ones. It finds the changes itself.
+// Its methods, and those of the engine from Recall, must not run concurrently.
 type Session struct {
-	current *cnf.Formula
-	answer  solvers.Result
-	core    []int
+	current  *cnf.Formula
+	answer   solvers.Result // for current, if it is decided
+	recalled bool           // Recall has tried all it can on current
+	suspect  int            // where the last edit added a clause: a model most likely fails there
+	history
+
+	// The last search ran on base. Until the formula changes it is kept whole,
+	// if it was interrupted; otherwise only its legacy is.
+	base   *cnf.Formula
+	search *search
+	legacy *legacy
 }
 
 // NewSession returns a session that knows nothing yet.
-func NewSession() *Session { return &Session{} }
+func NewSession() *Session { return &Session{current: &cnf.Formula{}} }
 
-// Solve implements [solvers.Engine].
+func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
+
+// Solve implements [solvers.Engine]. It answers from memory if it can, and else
+// searches with what still holds of the last search. If that was interrupted
+// and the formula is unchanged, it resumes.
 func (s *Session) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
-	s.current = f
-	s.answer, s.core = Refute(ctx, f, opts)
-	return s.answer
-}
-
-// Recall returns an engine that answers only from what the session knows.
-func (s *Session) Recall() solvers.Engine { return recall{s} }
-
-type recall struct{ s *Session }
-
-func (r recall) Solve(_ context.Context, f *cnf.Formula, _ solvers.Options) solvers.Result {
-	if f == r.s.current {
-		return r.s.answer
+	if r := s.Recall().Solve(ctx, f, opts); r.Verdict.Decided() {
+		return r
 	}
-	return solvers.Result{Note: solvers.Notef("no earlier answer applies")}
+	if s.current != f || !s.prepareSearch(ctx, opts) {
+		return solvers.Result{Note: solvers.Notef("undecided after 0 conflicts")}
+	}
+	// A search that panics must not be resumed.
+	search := s.search
+	s.search = nil
+	r := search.result(ctx, f)
+	if !r.Verdict.Decided() {
+		s.search = search
+		return r
+	}
+	if r.Verdict == solvers.Sat {
+		s.addModel(r.Model)
+	} else {
+		s.addCore(search.trace.Inputs(search.refutation))
+	}
+	s.legacy = search.bequeath(ctx, f.NumVars)
+	return s.record(r)
 }
 
-// Core returns an unsatisfiable proper subset of the last formula, or nil.
+// prepareSearch makes s.search one for the current formula. If it is
+// interrupted, it reports false and has lost nothing.
+func (s *Session) prepareSearch(ctx context.Context, opts solvers.Options) bool {
+	f, stop := s.current, stopper(ctx)
+	var edit *diff.Edit
+	if s.base != nil {
+		if edit = diff.Compare(s.base, f, stop); edit == nil {
+			return false
+		}
+	}
+	if s.search != nil {
+		if edit.Identical() && s.base.NumVars == f.NumVars {
+			s.base, s.legacy = f, nil
+			s.search.setMemory(opts.Memory)
+			return true
+		}
+		if s.legacy = s.search.bequeath(ctx, s.base.NumVars); s.legacy == nil {
+			return false
+		}
+	}
+	inherited := s.legacy.carry(edit, f, stop)
+	if inherited == nil || stop() {
+		return false
+	}
+	s.base, s.legacy = f, nil
+	s.search = newFormulaSearch(f, opts)
+	if len(s.models) > 0 {
+		inherited.aimAt(s.models[0])
+	}
+	for _, c := range s.cores {
+		inherited.exploit(c, f.NumVars)
+	}
+	s.search.inherit(inherited)
+	return true
+}
+
+// record keeps the answer for the current formula, and returns a copy.
+func (s *Session) record(r solvers.Result) solvers.Result {
+	s.answer = r
+	r.Model = slices.Clone(r.Model)
+	return r
+}
+
+// advance makes f the current formula, unless stop interrupts it.
+func (s *Session) advance(f *cnf.Formula, stop func() bool) bool {
+	if f == s.current {
+		return true
+	}
+	edit := diff.Compare(s.current, f, stop)
+	if edit == nil || !s.follow(edit, s.current, f, stop) {
+		return false
+	}
+	if !edit.Same() || f.NumVars != s.current.NumVars {
+		s.answer, s.recalled = solvers.Result{}, false
+	}
+	if s.base == s.current && edit.Identical() && f.NumVars == s.current.NumVars {
+		s.base = f // so that the old copy can be freed
+	}
+	if s.current = f; len(edit.Added) > 0 {
+		s.suspect = edit.Added[0]
+	}
+	return true
+}
+
+// Core returns the indices of an unsatisfiable subset of the formula that the
+// session last answered, in ascending order, or nil if it knows of none that is
+// smaller than the whole.
 func (s *Session) Core() []int {
-	if s.current == nil || len(s.core) == s.current.Len() {
+	c := s.smallestCore()
+	if c == nil || len(c.present) == s.current.Len() {
 		return nil
 	}
-	return s.core
+	clauses := make([]int, len(c.present))
+	for i, clause := range c.present {
+		clauses[i] = int(clause)
+	}
+	slices.Sort(clauses)
+	return clauses
 }
 
-// RememberCore records that the given clauses of f are unsatisfiable.
+// RememberCore records that the given clauses of f are unsatisfiable together.
+// The session takes that on trust, so the caller must have verified it.
 func (s *Session) RememberCore(f *cnf.Formula, clauses []int) {
-	if f == s.current {
-		s.core = clauses
-	}
+	s.advance(f, func() bool { return false })
+	s.addCore(slices.Compact(slices.Sorted(slices.Values(clauses))))
 }

@@ -50,6 +50,9 @@ type search struct {
 	restarts
 	reduction
 	derivation
+	compaction
+	simplification
+	vivification
 	xors
 
 	ctx       context.Context
@@ -57,6 +60,7 @@ type search struct {
 	memory    int64 // bytes that learned clauses and the trace share with their garbage
 	conflicts int64
 	ticks     int64 // work done, in about one cache line each: a repeatable clock
+	overhead  int64 // the ticks that went into loading and simplifying
 	nextPoll  int64
 }
 
@@ -198,11 +202,21 @@ func (s *search) model(numVars int) cnf.Model {
 	for _, l := range s.trail {
 		m[l.variable()] = l&1 == 0
 	}
+	s.reconstruct(m)
 	return m[:numVars+1]
 }
 
+// searched returns the ticks that went into the search itself.
+func (s *search) searched() int64 { return s.ticks - s.overhead }
+
+// bind makes the search poll ctx, until release is called.
+func (s *search) bind(ctx context.Context) (release func()) {
+	s.ctx, s.nextPoll = ctx, 0
+	return func() { s.ctx = context.Background() }
+}
+
 // About a tenth of a millisecond to a millisecond of work.
-const pollTicks = 1 << 13
+var pollTicks = int64(tune("poll", 1<<13))
 
 // interrupted adds work to the clock and reports whether the context has ended.
 func (s *search) interrupted(work int) bool {

@@ -38,17 +38,22 @@ func (s *search) watch(c ref) {
 	}
 }
 
-// attach builds the watch lists, or goes on doing so. Clauses may be added
-// between two calls.
+// attach builds the watch lists, or the simplifier's occurrence lists, or goes
+// on doing so. Clauses may be added between two calls.
 func (s *search) attach() {
 	for s.counted = max(s.counted, firstClause); s.carved == 0 && s.counted < s.clauses.end(); s.counted = s.clauses.next(s.counted) {
 		if s.interrupted(1) {
 			return
 		}
-		for _, l := range s.clauses.lits(s.counted)[:2] {
+		lits := s.clauses.lits(s.counted)
+		if s.simplifier == nil {
+			lits = lits[:2]
+		}
+		for _, l := range lits {
 			s.watches[l].count++
 		}
-		s.entries += 2
+		s.entries += len(lits)
+		s.ticks += int64(len(lits) / 2)
 	}
 	if !s.carve() {
 		return
@@ -57,9 +62,16 @@ func (s *search) attach() {
 		if s.interrupted(2) {
 			return
 		}
-		s.watch(s.attached)
+		if s.simplifier == nil {
+			s.watch(s.attached)
+		} else {
+			s.index(s.attached)
+		}
 	}
-	s.attachment = attachment{block: s.block}
+	s.attachment = attachment{block: s.block, detached: s.simplifier != nil}
+	if s.simplifier != nil {
+		s.indexed()
+	}
 	s.propagated = 0 // the new watches may be false
 }
 

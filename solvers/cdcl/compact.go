@@ -1,0 +1,73 @@
+package cdcl
+
+// Compaction rewrites the whole arena at level 0, without garbage, satisfied
+// clauses and false literals. The watch lists are built anew after it.
+
+import "slices"
+
+// compaction is the progress of one pass. Between to and from, the arena holds
+// no clauses.
+type compaction struct {
+	from, to  ref // noClause when no pass is under way
+	compacted int // the length of the trail at the last pass
+}
+
+func (s *search) startCompaction() {
+	s.backtrack(0)
+	s.detached, s.from, s.to = true, firstClause, firstClause
+	s.learnedFrom, s.learnedWords = firstClause, 0
+}
+
+func (s *search) compact() {
+	for s.from < s.clauses.end() {
+		if s.interrupted(1) {
+			return
+		}
+		c := s.from
+		s.from = s.clauses.next(c)
+		if !s.clauses.has(c, garbageFlag) {
+			s.relocate(c)
+		}
+	}
+	s.clauses = s.clauses[:s.to]
+	s.compaction = compaction{compacted: len(s.trail)}
+}
+
+// relocate moves what is left of c down to s.to.
+func (s *search) relocate(c ref) {
+	lits, id, meta := s.clauses.lits(c), s.clauses.id(c), s.clauses[c+metaWord]
+	s.ticks += int64(len(lits) / 4)
+	open, needless := len(lits), meta&looseFlag != 0
+	for _, l := range lits {
+		if s.values[l] == isFalse {
+			open--
+		}
+		needless = needless || s.values[l] == isTrue || s.eliminated[l.variable()]
+	}
+	if needless {
+		s.proof.remove(lits)
+		return
+	}
+	if open < len(lits) {
+		id, meta = s.combine(id, lits), meta&^checkedFlag
+		s.buffer = slices.DeleteFunc(append(s.buffer[:0], lits...), func(l lit) bool { return s.values[l] == isFalse })
+		s.proof.add(s.buffer)
+		s.proof.remove(lits)
+		if lits = s.buffer; open < 2 {
+			s.addClause(lits, id)
+			return
+		}
+	}
+	if meta&learnedFlag != 0 && s.simplifier != nil {
+		s.parked.add(lits, id, meta)
+		return
+	}
+	below := s.clauses[:s.to]
+	below.add(lits, id, meta)
+	if meta&learnedFlag != 0 {
+		s.learnedWords += len(lits) + learnedOverhead
+	} else if s.learnedFrom == s.to {
+		s.learnedFrom = below.end()
+	}
+	s.to = below.end()
+}

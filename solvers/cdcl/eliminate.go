@@ -1,0 +1,206 @@
+package cdcl
+
+// Bounded variable elimination: a variable's clauses give way to their
+// resolvents if those are no more numerous. That keeps satisfiability only, so
+// the clauses of one sign go on a stack of witnesses, from which a model gets
+// the variable's value back.
+
+import (
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// A variable with more pairs of clauses to resolve is not tried.
+const maxPairs = 2000
+
+var (
+	maxResolvent = int(tune("maxres", 100))
+	growStep     = int(tune("grow", 4))
+)
+
+// schedule yields the variables whose clauses changed, the cheapest first.
+type schedule struct {
+	buckets [128][]variable // by number of pairs; a variable may be in too low a one
+	lowest  int
+	queued  []bool
+}
+
+func (z *simplifier) pairs(v variable) int64 {
+	return int64(z.counts[positive(v)]) * int64(z.counts[positive(v).not()])
+}
+
+func (z *simplifier) bucket(v variable) int { return int(min(z.pairs(v), int64(len(z.buckets)-1))) }
+
+func (z *simplifier) touch(v variable) {
+	if !z.queued[v] {
+		b := z.bucket(v)
+		z.queued[v], z.buckets[b], z.lowest = true, append(z.buckets[b], v), min(z.lowest, b)
+	}
+}
+
+// nextCandidate returns 0 when there is none.
+func (z *simplifier) nextCandidate() variable {
+	for ; z.lowest < len(z.buckets); z.lowest++ {
+		if bucket := z.buckets[z.lowest]; len(bucket) > 0 {
+			v := bucket[len(bucket)-1]
+			z.buckets[z.lowest], z.queued[v] = bucket[:len(bucket)-1], false
+			return v
+		}
+	}
+	return 0
+}
+
+func (s *search) tryEliminate(v variable) {
+	z := s.simplifier
+	switch {
+	case !s.free(v) || s.matrixOf(v) != nil || z.pairs(v) > maxPairs:
+		return
+	case z.counts[positive(v)]+z.counts[positive(v).not()] > maxPairs:
+		return
+	case z.bucket(v) > z.lowest:
+		z.touch(v)
+		return
+	}
+	pivot := positive(v)
+	if z.counts[pivot] > z.counts[pivot.not()] {
+		pivot = pivot.not()
+	}
+	p := resolution{pivot: pivot, with: s.occurrences(pivot), against: s.occurrences(pivot.not())}
+	if len(p.with) > 0 && (s.anyLong(p.with) || s.anyLong(p.against)) {
+		return
+	}
+	if p.gateWith, p.gateAgainst = s.findGate(pivot, p.with, p.against); p.gateWith == 0 {
+		p.gateAgainst, p.gateWith = s.findGate(pivot.not(), p.against, p.with)
+	}
+	room := len(p.with) + len(p.against) + min(growStep*s.simplifications, 16)
+	if s.eachResolvent(p, func(ref, ref) bool { room--; return room >= 0 && len(z.resolvent) <= maxResolvent }) {
+		s.eliminate(p)
+	}
+}
+
+func (s *search) anyLong(list []watch) bool {
+	s.ticks += int64(len(list))
+	return slices.ContainsFunc(list, func(w watch) bool { return s.clauses.size(w.clause) > maxSimplifySize })
+}
+
+// resolution is the clauses of a variable. If some define it as a gate, they
+// lead the lists, and only pairs of one of them and one other are resolved:
+// the remaining resolvents follow from those.
+type resolution struct {
+	pivot                 lit
+	with, against         []watch // the clauses of pivot, and of its complement
+	gateWith, gateAgainst int
+}
+
+// findGate looks for a definition of out as a conjunction: a clause (out, -a,
+// -b, ...) and the binary clauses (-out, a), (-out, b), ... It moves them to
+// the front of their lists and returns their numbers.
+func (s *search) findGate(out lit, with, against []watch) (inWith, inAgainst int) {
+	other := func(w watch) lit {
+		if lits := s.clauses.lits(w.clause); len(lits) == 2 {
+			return lits[0] ^ lits[1] ^ out.not()
+		}
+		return 0
+	}
+	if len(with) == 0 {
+		return 0, 0
+	}
+	inputs := s.buffer[:0]
+	for _, w := range against {
+		if l := other(w); l != 0 {
+			inputs = append(inputs, l.not())
+		}
+	}
+	s.buffer = append(inputs, out)
+	s.markSigns(s.buffer)
+	base := slices.IndexFunc(with, func(w watch) bool {
+		return !slices.ContainsFunc(s.clauses.lits(w.clause), func(l lit) bool { return s.marks[l.variable()] != signMark(l) })
+	})
+	s.unmark(s.buffer)
+	if base < 0 {
+		return 0, 0
+	}
+	with[0], with[base] = with[base], with[0]
+	for i, w := range against {
+		if l := other(w); l != 0 && slices.Contains(s.clauses.lits(with[0].clause), l.not()) {
+			against[inAgainst], against[i] = w, against[inAgainst]
+			inAgainst++
+		}
+	}
+	return 1, inAgainst
+}
+
+// eachResolvent puts each resolvent that is no tautology into the simplifier's
+// buffer and calls visit. It reports whether visit accepted them all.
+func (s *search) eachResolvent(p resolution, visit func(a, b ref) bool) bool {
+	for i, a := range p.with {
+		partners := p.against
+		if i < p.gateWith {
+			partners = partners[p.gateAgainst:]
+		} else if p.gateWith > 0 {
+			partners = partners[:p.gateAgainst]
+		}
+		for _, b := range partners {
+			if s.resolve(a.clause, b.clause, p.pivot) && !visit(a.clause, b.clause) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (s *search) resolve(a, b ref, pivot lit) (useful bool) {
+	resolvent := s.simplifier.resolvent[:0]
+	for _, l := range s.clauses.lits(a) {
+		if l != pivot {
+			s.marks[l.variable()], resolvent = signMark(l), append(resolvent, l)
+		}
+	}
+	marked, useful := len(resolvent), true
+	for _, l := range s.clauses.lits(b) {
+		if mark := s.marks[l.variable()]; mark == signMark(l.not()) {
+			useful = false
+			break
+		} else if mark == 0 && l != pivot.not() {
+			resolvent = append(resolvent, l)
+		}
+	}
+	s.unmark(resolvent[:marked])
+	s.simplifier.resolvent = resolvent
+	s.ticks += 1 + int64(len(resolvent)/4)
+	return useful
+}
+
+// eliminate replaces the clauses by their resolvents. Each witness is a clause,
+// then the literal that satisfies it if nothing else does, then its length.
+func (s *search) eliminate(p resolution) {
+	s.eachResolvent(p, func(a, b ref) bool {
+		s.derive(s.simplifier.resolvent, s.clauses.id(a), s.clauses.id(b))
+		return true
+	})
+	for _, w := range p.with {
+		lits := s.clauses.lits(w.clause)
+		s.witnesses = append(append(s.witnesses, lits...), p.pivot, lit(len(lits)))
+		s.discard(w.clause)
+	}
+	s.witnesses = append(s.witnesses, p.pivot.not(), 0)
+	for _, w := range p.against {
+		s.discard(w.clause)
+	}
+	s.watches[p.pivot].all, s.watches[p.pivot.not()].all = nil, nil
+	s.eliminated[p.pivot.variable()] = true
+	s.numEliminated++
+}
+
+// reconstruct gives the eliminated variables their values, the last one first.
+func (s *search) reconstruct(m cnf.Model) {
+	for stack := s.witnesses; len(stack) > 0; {
+		end := len(stack) - 2
+		witness, start := stack[end], end-int(stack[end+1])
+		if !slices.ContainsFunc(stack[start:end], func(l lit) bool { return m.True(l.unpack()) }) {
+			m.Set(witness.unpack())
+		}
+		stack = stack[:start]
+	}
+}

@@ -1,0 +1,84 @@
+package cdcl
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/walk"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Recall returns an engine that does not search. It answers if the clauses are
+// the same as before, if they still contain a remembered core, or if a
+// remembered model satisfies them, perhaps after a short repair. Else it
+// returns Unknown, in time about linear in the formula.
+func (s *Session) Recall() solvers.Engine { return recall{s} }
+
+type recall struct{ *Session }
+
+// Solve implements [solvers.Engine].
+func (r recall) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
+	unknown := solvers.Result{Note: solvers.Notef("undecided, no earlier answer applies")}
+	stop := stopper(ctx)
+	switch {
+	case !r.advance(f, stop):
+		return unknown
+	case r.answer.Verdict.Decided():
+		return r.record(r.answer)
+	case r.smallestCore() != nil:
+		return r.record(solvers.Result{Verdict: solvers.Unsat, Note: solvers.Notef("unsatisfiable, an earlier core is still there")})
+	case r.recalled || len(r.models) == 0:
+		return unknown
+	}
+	for i, m := range r.models {
+		if m = resized(m, f.NumVars); satisfies(m, f, r.suspect, stop) {
+			promote(r.models, i)
+			return r.record(solvers.Result{Verdict: solvers.Sat, Model: m, Note: solvers.Notef("satisfiable, an earlier solution still holds")})
+		}
+	}
+	if m := repaired(r.models[0], f, opts.Seed, stop); m != nil {
+		r.addModel(m)
+		return r.record(solvers.Result{Verdict: solvers.Sat, Model: m, Note: solvers.Notef("satisfiable, by repairing an earlier solution")})
+	}
+	r.recalled = !stop()
+	return unknown
+}
+
+// resized returns m over numVars variables. It may share m's memory.
+func resized(m cnf.Model, numVars int) cnf.Model {
+	if len(m) > numVars {
+		return m[:numVars+1]
+	}
+	longer := cnf.NewModel(numVars)
+	copy(longer, m)
+	return longer
+}
+
+// satisfies evaluates f in a circle from the given clause on. It reports false
+// if stopped.
+func satisfies(m cnf.Model, f *cnf.Formula, first int, stop func() bool) bool {
+	for n, i := 0, first; n < f.Len(); n, i = n+1, i+1 {
+		if i >= f.Len() {
+			i = 0
+		}
+		if n%(1<<14) == 0 && stop() || !f.Holds(i, m) {
+			return false
+		}
+	}
+	return true
+}
+
+// About a millisecond of local search.
+const repairVisits = 200_000
+
+// repaired returns a model of f near m, or nil.
+func repaired(m cnf.Model, f *cnf.Formula, seed uint64, stop func() bool) cnf.Model {
+	near := cnf.NewModel(f.NumVars)
+	copy(near, m)
+	visits := min(repairVisits, 50*int64(f.NumLits()))
+	if !walk.Improve(f, near, rand.New(rand.NewPCG(seed, 0)), visits, stop) || f.HasXOR() && !satisfies(near, f, 0, stop) {
+		return nil
+	}
+	return near
+}

@@ -1,0 +1,149 @@
+package cdcl
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+type line struct {
+	lits cnf.Clause
+	xor  bool
+}
+
+// document is a formula in a form that is easy to edit.
+type document []line
+
+func documentOf(f *cnf.Formula) (d document) {
+	for i := range f.Len() {
+		d = append(d, line{f.Clause(i), f.IsXOR(i)})
+	}
+	return d
+}
+
+func (d document) formula(numVars int) *cnf.Formula {
+	f := &cnf.Formula{NumVars: numVars}
+	for _, l := range d {
+		if l.xor {
+			f.AddXOR(l.lits...)
+		} else {
+			f.Add(l.lits...)
+		}
+	}
+	return f
+}
+
+// The kinds of edit. The first three are the benchmark's.
+const (
+	flipLiteral = iota
+	addClause
+	deleteClause
+	addAnother
+	dropLiteral
+	copyClause
+	swapClauses
+	reverseLiterals
+	toggleXOR
+	editKinds
+)
+
+// edited returns a copy with one edit, at line i if that exists.
+func (d document) edited(r *rand.Rand, kind, i, numVars int) document {
+	d = slices.Clone(d)
+	if kind == addClause || kind == addAnother || i >= len(d) || len(d[i].lits) == 0 && kind != deleteClause {
+		return slices.Insert(d, min(i, len(d)), line{lits: cnftest.RandomClause(r, numVars, 3)})
+	}
+	l := &d[i]
+	l.lits = slices.Clone(l.lits)
+	switch k := r.IntN(len(d)); kind {
+	case flipLiteral:
+		l.lits[r.IntN(len(l.lits))] *= -1
+	case deleteClause:
+		return slices.Delete(d, i, i+1)
+	case dropLiteral:
+		l.lits = l.lits[1:]
+	case copyClause:
+		return slices.Insert(d, k, *l)
+	case swapClauses:
+		d[i], d[k] = d[k], d[i]
+	case reverseLiterals:
+		slices.Reverse(l.lits)
+	case toggleXOR:
+		l.xor = !l.xor
+	}
+	return d
+}
+
+// followEdits edits f at random, with undos and interruptions, and compares
+// every answer of one session with the oracle's. Edits aim at the core while
+// there is one, which keeps the formula near the threshold.
+func followEdits(t *testing.T, seed int, f *cnf.Formula, steps, kinds int, oracle func(*cnf.Formula) solvers.Verdict) {
+	t.Helper()
+	r, s, numVars := cnftest.Rand(seed), NewSession(), f.NumVars
+	opts := solvers.Options{Seed: uint64(seed), Memory: []int64{0, 1 << 14}[seed%2]}
+	versions := []document{documentOf(f)}
+	for range steps {
+		d := versions[len(versions)-1]
+		f := d.formula(r.IntN(2) * numVars)
+		want, next := oracle(f), r.IntN(len(d)+1)
+		for range r.IntN(4) {
+			engine := []solvers.Engine{s, s, s.Recall()}[r.IntN(3)]
+			if got := engine.Solve(&fuse{t.Context(), r.IntN(1 << r.IntN(12))}, f, opts); got.Verdict != solvers.Unknown {
+				checkResult(t, seed, f, got, want)
+			}
+		}
+		if r.IntN(3) > 0 {
+			checkResult(t, seed, f, s.Solve(t.Context(), f, opts), want)
+			if core := s.Core(); len(core) > 0 {
+				if oracle(f.Subset(core)) != solvers.Unsat || len(slices.Compact(core)) == f.Len() {
+					t.Fatalf("seed %d: %v is no proper core", seed, core)
+				}
+				if next = core[r.IntN(len(core))]; r.IntN(3) == 0 {
+					_, trimmed := Refute(t.Context(), f, opts)
+					s.RememberCore(f, trimmed)
+				}
+			}
+		}
+		switch kind := r.IntN(kinds); {
+		case r.IntN(6) == 0:
+			d = versions[max(0, len(versions)-2-r.IntN(3))]
+		case want == solvers.Unsat && kind == addAnother:
+			d = d.edited(r, deleteClause, next, numVars)
+		default:
+			d = d.edited(r, kind, next, numVars)
+		}
+		versions = append(versions, d)
+	}
+}
+
+func TestSessionAgreesWithBruteForce(t *testing.T) {
+	for seed := range 300 {
+		followEdits(t, seed, smallFormula(cnftest.Rand(seed), 8), 40, editKinds, bruteForce)
+	}
+}
+
+// circuit draws gates that can be eliminated, under clauses near the threshold.
+func circuit(r *rand.Rand, inputs int) *cnf.Formula {
+	f := cnftest.Random3SAT(r, inputs, 3*inputs)
+	for range inputs {
+		in, out := cnftest.RandomClause(r, f.NumVars, 2), cnf.Lit(f.NumVars+1)
+		f.Add(-out, in[0])
+		f.Add(-out, in[1])
+		f.Add(out, -in[0], -in[1])
+	}
+	for range inputs {
+		f.Add(cnftest.RandomClause(r, f.NumVars, 3)...)
+	}
+	return f
+}
+
+func TestSessionAgreesWithCertifiedAnswers(t *testing.T) {
+	for seed := range 12 {
+		f := circuit(cnftest.Rand(seed), 60)
+		followEdits(t, seed, f, 40, dropLiteral, func(f *cnf.Formula) solvers.Verdict { return certify(t, seed, f) })
+	}
+}

@@ -1,0 +1,184 @@
+package cdcl
+
+// Simplification works on the irredundant clauses with full occurrence lists,
+// which take the place of the watch lists meanwhile. It alternates unit
+// propagation, subsumption (subsume.go) and variable elimination (eliminate.go)
+// until none applies. It first runs once the search has shown that the formula
+// is not easy, and then at growing intervals.
+
+import (
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
+)
+
+// Longer clauses are neither resolved nor shortened, which keeps each step cheap.
+const maxSimplifySize = 100
+
+type simplification struct {
+	mayEliminate    bool // no clause or assumption will arrive later
+	simplifications int
+	nextSimplify    int64 // in conflicts
+	simplifiedAt    int64 // in ticks
+
+	simplifier *simplifier // non-nil while simplification is under way
+	parked     arena       // the learned clauses meanwhile
+	witnesses  []lit       // see eliminate.go
+}
+
+type simplifier struct {
+	indexed   bool    // the occurrence lists are built
+	counts    []int32 // by literal: its occurrences outside garbage
+	units     int     // no clause but a long one has a literal of trail[:units]
+	unchecked ref     // subsumption has tried the clauses before this one
+	crowded   ref     // an arena that reaches this far is compacted
+	deadline  int64   // in ticks
+	schedule
+	resolvent []lit
+}
+
+var (
+	simplifyDelay = tune("sdelay", 4)
+	simplifyEvery = int64(tune("severy", 5000))
+)
+
+func (s *search) simplifyDue() bool {
+	return s.mayEliminate && s.conflicts > s.nextSimplify &&
+		float64(s.searched()-s.simplifiedAt) > simplifyDelay*float64(s.learnedFrom)/4*float64(1+4*s.simplifications)
+}
+
+func (s *search) startSimplification() {
+	const ticksPerWord = 30
+	s.simplifiedAt = s.searched()
+	s.simplifier = &simplifier{
+		counts:   make([]int32, len(s.values)),
+		deadline: s.ticks + 1<<20 + ticksPerWord*int64(s.learnedFrom),
+		schedule: schedule{queued: make([]bool, s.numVars+1)},
+	}
+	s.startCompaction()
+}
+
+func (s *search) finishSimplification() {
+	s.simplifier = nil
+	s.clauses, s.parked = append(s.clauses, s.parked...), nil
+	s.startCompaction()
+	s.simplifications++
+	s.nextSimplify = s.conflicts + simplifyEvery*int64(s.simplifications*s.simplifications)
+}
+
+// simplify goes on with the simplification under way.
+func (s *search) simplify() {
+	for z := s.simplifier; !s.refuted && !s.interrupted(1); {
+		switch {
+		case s.ticks > z.deadline:
+			s.finishSimplification()
+			return
+		case s.clauses.end() > z.crowded:
+			z.indexed = false
+			clear(z.counts)
+			s.startCompaction()
+			return
+		case z.units < len(s.trail):
+			s.applyUnit(s.trail[z.units])
+		case z.unchecked < s.clauses.end():
+			c := z.unchecked
+			z.unchecked = s.clauses.next(c)
+			s.subsumeWith(c)
+		default:
+			v := z.nextCandidate()
+			if v == 0 {
+				s.finishSimplification()
+				return
+			}
+			s.tryEliminate(v)
+		}
+	}
+}
+
+// indexed is called when the occurrence lists are complete.
+func (s *search) indexed() {
+	z := s.simplifier
+	z.indexed, z.unchecked = true, firstClause
+	z.crowded = s.clauses.end() + s.clauses.end()/3 + 1<<18
+}
+
+// signature has a bit for each variable of a clause, modulo 32. In an
+// occurrence list it takes the blocker's place.
+func signature(lits []lit) (bits lit) {
+	for _, l := range lits {
+		bits |= 1 << (l.variable() % 32)
+	}
+	return bits
+}
+
+// index enters c into the occurrence lists.
+func (s *search) index(c ref) {
+	lits := s.clauses.lits(c)
+	entry := watch{signature(lits), c}
+	for _, l := range lits {
+		s.watches[l].all = append(s.watches[l].all, entry)
+		s.simplifier.counts[l]++
+		s.simplifier.touch(l.variable())
+	}
+	s.ticks += int64(len(lits))
+}
+
+// derive adds an irredundant clause that follows from the antecedents.
+func (s *search) derive(lits []lit, antecedents ...trace.ID) {
+	var id trace.ID
+	if s.trace != nil {
+		id = s.trace.Derive(antecedents...)
+	}
+	s.proof.add(lits)
+	if c := s.addClause(lits, id); c != noClause {
+		s.index(c)
+	}
+}
+
+// discard deletes c. Its entries in the occurrence lists go when next met.
+func (s *search) discard(c ref) {
+	s.remove(c)
+	for _, l := range s.clauses.lits(c) {
+		s.simplifier.counts[l]--
+		s.simplifier.touch(l.variable())
+	}
+	s.ticks += int64(s.clauses.size(c))
+}
+
+// strengthen replaces c by c without l, which follows from c and the clause by.
+func (s *search) strengthen(c ref, l lit, by trace.ID) {
+	s.buffer = slices.DeleteFunc(append(s.buffer[:0], s.clauses.lits(c)...), func(other lit) bool { return other == l })
+	s.derive(s.buffer, s.clauses.id(c), by)
+	s.discard(c)
+}
+
+// applyUnit takes one clause off the lists of a literal that is true.
+func (s *search) applyUnit(unit lit) {
+	for _, l := range []lit{unit, unit.not()} {
+		list := &s.watches[l]
+		if len(list.all) == 0 {
+			continue
+		}
+		c := list.all[len(list.all)-1].clause
+		list.all = list.all[:len(list.all)-1]
+		switch {
+		case s.clauses.has(c, garbageFlag):
+		case l == unit:
+			s.discard(c)
+		case s.clauses.size(c) <= maxSimplifySize:
+			s.strengthen(c, l, s.unitID(l))
+		}
+		return
+	}
+	s.simplifier.units++
+}
+
+// occurrences returns the clauses that have l.
+func (s *search) occurrences(l lit) []watch {
+	list := &s.watches[l]
+	if len(list.all) != int(s.simplifier.counts[l]) {
+		s.ticks += int64(len(list.all))
+		list.all = slices.DeleteFunc(list.all, func(w watch) bool { return s.clauses.has(w.clause, garbageFlag) })
+	}
+	return list.all
+}
