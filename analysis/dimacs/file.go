@@ -36,6 +36,12 @@ type Edit struct {
 	Text string
 }
 
+// SortEdits puts disjoint edits in the order of the text, and returns them.
+func SortEdits(edits []Edit) []Edit {
+	slices.SortStableFunc(edits, func(a, b Edit) int { return a.Span.Start - b.Span.Start })
+	return edits
+}
+
 // File is one version of a parsed text. It is safe for concurrent use.
 type File struct {
 	chunks    []*chunk // never empty

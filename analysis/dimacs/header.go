@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // Header is a file's first p line.
@@ -139,3 +141,12 @@ func (f *File) CountEdit(clauses int) (Edit, bool) {
 
 // rightHeader returns the header that fits the file.
 func (f *File) rightHeader() string { return fmt.Sprintf("p cnf %d %d", f.NumVars(), f.NumClauses()) }
+
+// DeclareEdit returns the edit that raises the header's variable count to
+// cover v, if it is lower.
+func (f *File) DeclareEdit(v cnf.Var) (Edit, bool) {
+	if h := f.header; h != nil && h.Vars >= 0 && h.Vars < int64(v) {
+		return Edit{h.varsSpan, fmt.Sprint(v)}, true
+	}
+	return Edit{}, false
+}

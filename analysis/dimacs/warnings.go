@@ -1,7 +1,6 @@
 package dimacs
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -67,9 +66,7 @@ func (f *File) rewriteHeader() []Edit {
 	if f.header.sharesLine {
 		edit.Span.End, edit.Text = f.skipBlanks(edit.Span.End, 1), edit.Text+f.EOL()
 	}
-	edits := append(f.lowerComments().Edits(), edit)
-	slices.SortFunc(edits, func(a, b Edit) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return edits
+	return SortEdits(append(f.lowerComments().Edits(), edit))
 }
 
 func (f *File) lowerComments() *Fix {
@@ -130,8 +127,7 @@ func (f *File) emptyClause(at Span) Problem {
 			if count, ok := f.CountEdit(f.NumClauses() - 1); ok {
 				edits = append(edits, count)
 			}
-			slices.SortFunc(edits, func(a, b Edit) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-			return edits
+			return SortEdits(edits)
 		}}}
 }
 

@@ -1,0 +1,119 @@
+package hover
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/gubin"
+)
+
+// Sizes of a matrix, in rows, that depletion finishes within a hover's time.
+// They are sizes and not deadlines, so that a hover says the same on a busy machine.
+const (
+	maxWholeRows = 1600
+	maxLocalRows = 640
+)
+
+// Depleted is the depleted truth-table matrix of some of a file's clauses.
+// What it proves of them holds for the whole file.
+type Depleted struct {
+	matrix  *gubin.Matrix // nil when the hovered clause alone is too large
+	clauses []int         // the file's index of each of its clauses, ascending
+	partial bool          // the file has other plain clauses
+	stopped bool          // short of the fixed point
+}
+
+// Matrices depletes the matrices of one version of a file.
+type Matrices struct {
+	whole atomic.Pointer[Depleted]
+}
+
+// Around returns the matrix of the whole file if that is small, and else that
+// of the clauses around c.
+func (ms *Matrices) Around(ctx context.Context, file *dimacs.File, c dimacs.Clause) *Depleted {
+	if whole := ms.whole.Load(); whole != nil {
+		return whole
+	}
+	if all, ok := allClauses(file); ok {
+		d := deplete(ctx, file, all)
+		if !d.stopped {
+			ms.whole.Store(d)
+		}
+		return d
+	}
+	if c.XOR || len(c.Lits) > maxLocalRows/2 {
+		return &Depleted{}
+	}
+	d := deplete(ctx, file, neighbourhood(file, c))
+	d.partial = true
+	return d
+}
+
+func rowsOf(c cnf.Clause) int {
+	return gubin.Size(cnf.FromFlat(0, c, []uint32{uint32(len(c))}, nil), gubin.TruthTable)
+}
+
+func allClauses(file *dimacs.File) (clauses []int, small bool) {
+	rows := 0
+	for c := range file.Clauses() {
+		if !c.XOR {
+			rows += max(1, rowsOf(c.Lits))
+			clauses = append(clauses, c.Index)
+		}
+		if rows > maxWholeRows {
+			return nil, false
+		}
+	}
+	return clauses, true
+}
+
+func deplete(ctx context.Context, file *dimacs.File, clauses []int) *Depleted {
+	f := &cnf.Formula{}
+	for _, i := range clauses {
+		f.Add(file.Clause(i).Lits...)
+	}
+	d := &Depleted{matrix: gubin.NewMatrix(f, gubin.TruthTable), clauses: clauses}
+	d.stopped = d.matrix.Deplete(ctx) != nil
+	return d
+}
+
+// role is what a matrix says about a literal of one of its clauses.
+type role struct {
+	clause    int // in the matrix
+	tabulated bool
+	making    []int // the clause's rows that make the literal true
+	surviving []int // those of them that survive
+	refuted   bool
+	// forced says that every solution gives the literal this value. Each
+	// solution uses a surviving row, and every row that it makes true survives.
+	forced, value bool
+}
+
+func (d *Depleted) roleOf(clause int, l cnf.Lit) role {
+	if d == nil || d.matrix == nil {
+		return role{}
+	}
+	i, ok := slices.BinarySearch(d.clauses, clause)
+	if !ok {
+		return role{}
+	}
+	r := role{clause: i, tabulated: d.matrix.Tabulated(i)}
+	_, _, r.refuted = d.matrix.Refuted()
+	others := 0
+	for a, row := range d.matrix.Rows(i) {
+		switch makes, survives := slices.Contains(row, l), d.matrix.Survives(i, a, i, a); {
+		case makes && survives:
+			r.making, r.surviving = append(r.making, a), append(r.surviving, a)
+		case makes:
+			r.making = append(r.making, a)
+		case survives:
+			others++
+		}
+	}
+	r.forced = !r.refuted && len(r.making) > 0 && (len(r.surviving) == 0 || others == 0)
+	r.value = len(r.surviving) > 0
+	return r
+}

@@ -1,0 +1,70 @@
+package hover
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+const (
+	rings        = 3
+	maxNeighbour = 12      // literals
+	searchRadius = 2 << 20 // bytes of text on each side
+)
+
+// neighbourhood chooses clauses around c, ring by ring, until the matrix is
+// full. Within a ring, those that bring in the fewest new variables constrain
+// the most, and go first.
+func neighbourhood(file *dimacs.File, c dimacs.Clause) []int {
+	n := neighbours{chosen: map[int]bool{}, vars: map[cnf.Var]bool{}}
+	n.add(c)
+	at := c.Span().Start
+	window := dimacs.Span{Start: max(0, at-searchRadius), End: min(file.Len(), at+searchRadius)}
+	for ring := range rings {
+		room := (maxLocalRows - n.rows) / min(2, rings-ring)
+		limit := n.rows + room
+		for _, i := range n.candidates(file, window) {
+			if next := file.Clause(i); n.rows+rowsOf(next.Lits) <= limit {
+				n.add(next)
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(n.chosen))
+}
+
+type neighbours struct {
+	chosen map[int]bool
+	rows   int
+	vars   map[cnf.Var]bool
+	maybe  [1 << 15]bool // by a variable's low bits: spares most look-ups in vars
+}
+
+func (n *neighbours) add(c dimacs.Clause) {
+	n.chosen[c.Index] = true
+	n.rows += rowsOf(c.Lits)
+	for _, l := range c.Lits {
+		n.vars[l.Var()], n.maybe[int(l.Var())%len(n.maybe)] = true, true
+	}
+}
+
+// candidates lists the unchosen clauses that share a variable with the chosen ones, best first.
+func (n *neighbours) candidates(file *dimacs.File, window dimacs.Span) []int {
+	var byNewVars [maxNeighbour][]int
+	for c := range file.ClausesIn(window) {
+		if c.XOR || len(c.Lits) > maxNeighbour {
+			continue
+		}
+		fresh := len(c.Lits)
+		for _, l := range c.Lits {
+			if n.maybe[int(l.Var())%len(n.maybe)] && n.vars[l.Var()] {
+				fresh--
+			}
+		}
+		if fresh < len(c.Lits) && len(byNewVars[fresh]) < maxLocalRows && !n.chosen[c.Index] {
+			byNewVars[fresh] = append(byNewVars[fresh], c.Index)
+		}
+	}
+	return slices.Concat(byNewVars[:]...)
+}

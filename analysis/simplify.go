@@ -1,0 +1,40 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/cnfls/cnfls/analysis/internal/extension"
+	"github.com/cnfls/cnfls/analysis/internal/rewrite"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Simplify simplifies the whole file, as the action of [SimplifyID] does. The
+// function that it returns writes the map that [Extend] reads.
+func (s *Snapshot) Simplify(ctx context.Context, keepAllSolutions bool) (Change, func(io.Writer) error, error) {
+	if err := s.requireReadable(); err != nil {
+		return Change{}, nil, err
+	}
+	change, m, err := rewrite.Simplify(ctx, s.file, keeps(keepAllSolutions))
+	if err != nil {
+		return Change{}, nil, err
+	}
+	return Change(change), m.Write, nil
+}
+
+// Extend turns a solver's solution of a simplified file into a solution of the
+// original. The warning says that the result leaves out variables, if it does.
+func Extend(mapFile, solution io.Reader) (lits []cnf.Lit, warning string, err error) {
+	m, err := extension.Read(mapFile)
+	if err != nil {
+		return nil, "", err
+	}
+	if lits, err = extension.ReadSolution(solution); err != nil {
+		return nil, "", err
+	}
+	if lits, err = m.Extend(lits); err == nil && len(lits) < m.Vars {
+		warning = fmt.Sprintf("%d variables are in no clause, over the limit of %d: their values are not printed, and any will do", m.Vars-len(lits), extension.MaxUnused)
+	}
+	return lits, warning, err
+}
