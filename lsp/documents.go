@@ -1,0 +1,137 @@
+package lsp
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/analysis/dimacs"
+)
+
+// document is an open text.
+type document struct {
+	*analysis.Document
+	// uri is spelled as the client spelled it. The protocol package would
+	// normalise it, and a client may compare URIs as strings.
+	uri uri.URI
+	// opening tells this document from an earlier one with its URI and version.
+	opening int
+	opened  chan struct{} // closes once Document is set
+	closed  atomic.Bool
+
+	// The outbox alone uses these: what it sent last.
+	published []byte
+	marks     int
+	marked    *analysis.Snapshot
+
+	offers sync.Map // an action's ID to its offer, until the next change
+}
+
+func (s *server) didOpen(raw []byte) error {
+	var params struct {
+		TextDocument struct {
+			URI     string `json:"uri"`
+			Version int32  `json:"version"`
+			Text    string `json:"text"`
+		} `json:"textDocument"`
+	}
+	if err := json.Unmarshal(raw, &params, jsontext.AllowInvalidUTF8(true)); err != nil {
+		return err
+	}
+	item := params.TextDocument
+	if item.URI == "" {
+		return errors.New("the document has no URI")
+	}
+	s.closeDocument(canonical(item.URI))
+	file := dimacs.Parse(item.Text)
+	s.openings++
+	doc := &document{uri: uri.URI(item.URI), opening: s.openings, opened: make(chan struct{})}
+	doc.Document = s.workspace.Open(file, item.Version, s.config.current, func() { s.outbox.add(doc) })
+	close(doc.opened)
+	s.documents[canonical(item.URI)] = doc
+	return nil
+}
+
+func (s *server) didChange(raw []byte) error {
+	var params struct {
+		TextDocument struct {
+			URI     string `json:"uri"`
+			Version int32  `json:"version"`
+		} `json:"textDocument"`
+		ContentChanges []struct {
+			Range *protocol.Range `json:"range"`
+			Text  *string         `json:"text"`
+		} `json:"contentChanges"`
+	}
+	// Once a change is lost, our text is not the user's, and any verdict may be wrong.
+	applied := false
+	defer func() {
+		if applied {
+			return
+		}
+		if key := subject(raw); s.documents[key] != nil {
+			s.warn(fmt.Sprintf("cnfls could not apply an edit to %s. Close the file and open it again.", key))
+			s.closeDocument(key)
+		}
+	}()
+	if err := json.Unmarshal(raw, &params, jsontext.AllowInvalidUTF8(true)); err != nil {
+		return err
+	}
+	doc := s.documents[canonical(params.TextDocument.URI)]
+	if doc == nil {
+		return fmt.Errorf("%s is not open", params.TextDocument.URI)
+	}
+	file := doc.Snapshot().File()
+	for _, change := range params.ContentChanges {
+		switch {
+		case change.Text == nil:
+			return errors.New("a change has no text")
+		case change.Range == nil:
+			file = dimacs.Parse(*change.Text)
+		default:
+			file = file.Edit(mapper{file}.edit(*change.Range, *change.Text))
+		}
+	}
+	doc.Change(file, params.TextDocument.Version)
+	applied = true
+	if summary := doc.summaryOf(file); summary != "" {
+		s.workers.Go(func() { s.show(protocol.MessageTypeInfo, summary) })
+	}
+	return nil
+}
+
+func (s *server) didSave(raw []byte) error {
+	if doc := s.documents[subject(raw)]; doc != nil {
+		doc.Save()
+	}
+	return nil
+}
+
+func (s *server) didClose(raw []byte) error {
+	s.closeDocument(subject(raw))
+	return nil
+}
+
+func (s *server) closeDocument(key uri.URI) {
+	if doc := s.documents[key]; doc != nil {
+		delete(s.documents, key)
+		doc.Close()
+		doc.closed.Store(true)
+		s.outbox.add(doc)
+	}
+}
+
+// closeDocuments stops all work, and publishes nothing.
+func (s *server) closeDocuments() {
+	for _, doc := range s.documents {
+		doc.Close()
+	}
+	clear(s.documents)
+}

@@ -1,0 +1,130 @@
+package lsp
+
+import (
+	"encoding/json"
+	"maps"
+	"slices"
+	"strings"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+
+	"github.com/cnfls/cnfls/analysis"
+)
+
+// client is what the client has declared that it supports.
+type client struct {
+	markdown, related, unnecessary                   bool
+	actionLiterals, resolveEdits, preferred, refused bool
+	applyEdit, versionedEdits                        bool
+	prepareRename, symbolTree, showDocument          bool
+	configuration, registerConfiguration, progress   bool
+	refreshes                                        []string // methods
+	// showsResults says that the client displays what our commands return.
+	showsResults bool
+}
+
+// declared is a tree of capabilities. It is read leniently, since clients
+// written in Lua send empty objects as lists.
+type declared map[string]any
+
+func (d declared) at(path string) any {
+	var node any = map[string]any(d)
+	for key := range strings.SplitSeq(path, ".") {
+		object, _ := node.(map[string]any)
+		node = object[key]
+	}
+	return node
+}
+
+func (d declared) has(path string) bool { return d.at(path) != nil && d.at(path) != false }
+
+func (d declared) list(path string) []any {
+	list, _ := d.at(path).([]any)
+	return list
+}
+
+func readClient(d declared) client {
+	const diagnostics, action = "textDocument.publishDiagnostics.", "textDocument.codeAction."
+	formats := d.list("textDocument.hover.contentFormat")
+	c := client{
+		markdown:              len(formats) > 0 && formats[0] == "markdown",
+		related:               d.has(diagnostics + "relatedInformation"),
+		unnecessary:           slices.Contains(d.list(diagnostics+"tagSupport.valueSet"), any(float64(protocol.DiagnosticTagUnnecessary))),
+		actionLiterals:        d.has(action + "codeActionLiteralSupport"),
+		resolveEdits:          d.has(action+"dataSupport") && slices.Contains(d.list(action+"resolveSupport.properties"), any("edit")),
+		preferred:             d.has(action + "isPreferredSupport"),
+		refused:               d.has(action + "disabledSupport"),
+		applyEdit:             d.has("workspace.applyEdit"),
+		versionedEdits:        d.has("workspace.workspaceEdit.documentChanges"),
+		prepareRename:         d.has("textDocument.rename.prepareSupport"),
+		symbolTree:            d.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
+		showDocument:          d.has("window.showDocument.support"),
+		configuration:         d.has("workspace.configuration"),
+		registerConfiguration: d.has("workspace.didChangeConfiguration.dynamicRegistration"),
+		progress:              d.has("window.workDoneProgress"),
+		showsResults:          d.has("experimental.cnflsShowsResults"),
+	}
+	for _, feature := range []string{"codeLens", "inlayHint", "semanticTokens"} {
+		if d.has("workspace." + feature + ".refreshSupport") {
+			c.refreshes = append(c.refreshes, "workspace/"+feature+"/refresh")
+		}
+	}
+	return c
+}
+
+func (s *server) initialize(raw []byte) (any, error) {
+	if s.phase != uninitialized {
+		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is initialized already")
+	}
+	var params struct {
+		ProcessID             int
+		Capabilities          any
+		InitializationOptions json.RawMessage
+	}
+	if err := json.Unmarshal(raw, &params); err != nil {
+		return nil, invalidParams(err)
+	}
+	capabilities, _ := params.Capabilities.(map[string]any)
+	s.phase, s.client = running, readClient(capabilities)
+	s.config = newConfiguration(params.InitializationOptions, s.External)
+	if params.ProcessID > 0 {
+		s.workers.Go(func() { s.watchClient(params.ProcessID) })
+	}
+	return &protocol.InitializeResult{
+		Capabilities: s.capabilities(),
+		ServerInfo:   protocol.ServerInfo{Name: "cnfls", Version: protocol.NewOptional(s.Version)},
+	}, nil
+}
+
+func (s *server) capabilities() protocol.ServerCapabilities {
+	yes := protocol.Boolean(true)
+	c := protocol.ServerCapabilities{
+		PositionEncoding:           protocol.PositionEncodingKindUTF16,
+		TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes},
+		HoverProvider:              yes,
+		CodeActionProvider:         yes,
+		CodeLensProvider:           &protocol.CodeLensOptions{},
+		CompletionProvider:         &protocol.CompletionOptions{},
+		DefinitionProvider:         yes,
+		DocumentFormattingProvider: yes,
+		DocumentHighlightProvider:  yes,
+		DocumentSymbolProvider:     yes,
+		FoldingRangeProvider:       yes,
+		InlayHintProvider:          yes,
+		ReferencesProvider:         yes,
+		RenameProvider:             yes,
+		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: yes},
+		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
+	}
+	if s.client.actionLiterals {
+		c.CodeActionProvider = &protocol.CodeActionOptions{
+			CodeActionKinds: []protocol.CodeActionKind{analysis.QuickFix, analysis.Rewrite, analysis.FixAll},
+			ResolveProvider: new(true),
+		}
+	}
+	if s.client.prepareRename {
+		c.RenameProvider = &protocol.RenameOptions{PrepareProvider: new(true)}
+	}
+	return c
+}

@@ -1,0 +1,72 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/cnfls/cnfls/analysis"
+)
+
+func (r *request) markup() analysis.Markup {
+	return analysis.Markup{Markdown: r.client.markdown, URI: string(r.doc.uri)}
+}
+
+func (r *request) hover(ctx context.Context, params *protocol.HoverParams) (any, error) {
+	text, at := r.snapshot.Hover(ctx, r.offset(params.Position), r.markup())
+	if text == "" || ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	kind := protocol.MarkupKindPlainText
+	if r.client.markdown {
+		kind = protocol.MarkupKindMarkdown
+	}
+	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: kind, Value: text}, Range: new(r.rangeOf(at))}, nil
+}
+
+func (r *request) inlayHints(_ context.Context, params *protocol.InlayHintParams) (any, error) {
+	r.mu.Lock()
+	toggled := r.toggled
+	r.mu.Unlock()
+	hints := []protocol.InlayHint{}
+	for _, hint := range r.snapshot.InlayHints(r.span(params.Range), toggled) {
+		hints = append(hints, protocol.InlayHint{Position: r.position(hint.Offset), Label: protocol.String(hint.Label), PaddingLeft: new(true)})
+	}
+	return hints, nil
+}
+
+var tokenLegend = protocol.SemanticTokensLegend{TokenTypes: []string{"variable"}, TokenModifiers: []string{"negated", "core", "dead"}}
+
+func (r *request) semanticTokens(_ context.Context, params *protocol.SemanticTokensRangeParams) (any, error) {
+	data := []uint32{}
+	var last protocol.Position
+	for _, token := range r.snapshot.Tokens(r.span(params.Range)) {
+		at := r.rangeOf(token.Span)
+		if at.Start.Line != last.Line {
+			last.Character = 0
+		}
+		var modifiers uint32
+		for bit, set := range []bool{token.Negated, token.Core, token.Dead} {
+			if set {
+				modifiers |= 1 << bit
+			}
+		}
+		data = append(data, at.Start.Line-last.Line, at.Start.Character-last.Character, at.End.Character-at.Start.Character, 0, modifiers)
+		last = at.Start
+	}
+	return &protocol.SemanticTokens{Data: data}, nil
+}
+
+func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, error) {
+	lenses := []protocol.CodeLens{}
+	verdict, ok := r.snapshot.Lens()
+	if !ok {
+		return lenses, nil
+	}
+	at, target := r.rangeOf(r.file.Anchor()), arguments{URI: string(r.doc.uri)}
+	lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command(verdict, commandShowEngines)})
+	if r.client.applyEdit {
+		lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command("Simplify", commandSimplify)})
+	}
+	return lenses, nil
+}

@@ -1,0 +1,130 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+)
+
+func (r *request) location(at dimacs.Span) protocol.Location {
+	return protocol.Location{URI: r.doc.uri, Range: r.rangeOf(at)}
+}
+
+// highlights tells the signs apart by kind: editors colour reads and writes differently.
+func (r *request) highlights(_ context.Context, params *protocol.DocumentHighlightParams) (any, error) {
+	v, at, ok := r.snapshot.VariableAt(r.offset(params.Position))
+	if !ok {
+		return nil, nil
+	}
+	var highlights []protocol.DocumentHighlight
+	for _, o := range r.snapshot.Occurrences(v, at.Start) {
+		kind := protocol.DocumentHighlightKindRead
+		if o.Negated {
+			kind = protocol.DocumentHighlightKindWrite
+		}
+		highlights = append(highlights, protocol.DocumentHighlight{Range: r.rangeOf(o.Span), Kind: kind})
+	}
+	return highlights, nil
+}
+
+func (r *request) references(_ context.Context, params *protocol.ReferenceParams) (any, error) {
+	v, at, ok := r.snapshot.VariableAt(r.offset(params.Position))
+	if !ok {
+		return nil, nil
+	}
+	var locations []protocol.Location
+	if name, named := r.file.Names().Of(v); named && params.Context.IncludeDeclaration {
+		locations = append(locations, r.location(name.Span))
+	}
+	for _, o := range r.snapshot.Occurrences(v, at.Start) {
+		locations = append(locations, r.location(o.Span))
+	}
+	return locations, nil
+}
+
+func (r *request) definition(_ context.Context, params *protocol.DefinitionParams) (any, error) {
+	v, _, ok := r.snapshot.VariableAt(r.offset(params.Position))
+	if name, named := r.file.Names().Of(v); ok && named {
+		return []protocol.Location{r.location(name.Span)}, nil
+	}
+	return nil, nil
+}
+
+func (r *request) prepareRename(_ context.Context, params *protocol.PrepareRenameParams) (any, error) {
+	_, at, ok := r.snapshot.VariableAt(r.offset(params.Position))
+	if !ok {
+		return nil, nil
+	}
+	// Clients want a range that holds the cursor, which may be on the sign.
+	whole := dimacs.Span{Start: min(at.Start, r.offset(params.Position)), End: at.End}
+	return &protocol.PrepareRenamePlaceholder{Range: r.rangeOf(whole), Placeholder: r.file.Slice(at)}, nil
+}
+
+func (r *request) rename(_ context.Context, params *protocol.RenameParams) (any, error) {
+	v, _, ok := r.snapshot.VariableAt(r.offset(params.Position))
+	if !ok {
+		return nil, errors.New("there is no variable here")
+	}
+	edits, err := r.snapshot.Rename(v, params.NewName)
+	if err != nil {
+		return nil, err
+	}
+	return r.workspaceEdit(edits), nil
+}
+
+func (r *request) completion(_ context.Context, params *protocol.CompletionParams) (any, error) {
+	items, word, more := r.snapshot.Complete(r.offset(params.Position))
+	list := &protocol.CompletionList{IsIncomplete: more, Items: []protocol.CompletionItem{}}
+	for _, item := range items {
+		number := fmt.Sprint(item.Var)
+		list.Items = append(list.Items, protocol.CompletionItem{
+			Label: item.Name, Kind: protocol.CompletionItemKindVariable, Detail: protocol.NewOptional("variable " + number),
+			FilterText: protocol.NewOptional(item.Name), TextEdit: &protocol.TextEdit{Range: r.rangeOf(word), NewText: number},
+		})
+	}
+	return list, nil
+}
+
+func (r *request) symbols(context.Context, *protocol.DocumentSymbolParams) (any, error) {
+	tree, flat := []protocol.DocumentSymbol{}, []protocol.SymbolInformation{}
+	for _, section := range r.snapshot.Sections() {
+		tree = append(tree, protocol.DocumentSymbol{
+			Name: section.Title, Detail: &section.Detail, Kind: protocol.SymbolKindNamespace,
+			Range: r.rangeOf(section.Span), SelectionRange: r.rangeOf(section.Comments),
+		})
+		flat = append(flat, protocol.SymbolInformation{
+			BaseSymbolInformation: protocol.BaseSymbolInformation{Name: section.Title, Kind: protocol.SymbolKindNamespace},
+			Location:              r.location(section.Span),
+		})
+	}
+	if r.client.symbolTree {
+		return tree, nil
+	}
+	return flat, nil
+}
+
+func (r *request) foldingRanges(context.Context, *protocol.FoldingRangeParams) (any, error) {
+	ranges := []protocol.FoldingRange{}
+	for _, section := range r.snapshot.Sections() {
+		kind := protocol.FoldingRangeKindRegion
+		if section.Span == section.Comments {
+			kind = protocol.FoldingRangeKindComment
+		}
+		if at := r.rangeOf(section.Span); at.Start.Line < at.End.Line {
+			ranges = append(ranges, protocol.FoldingRange{StartLine: at.Start.Line, EndLine: at.End.Line, Kind: kind})
+		}
+	}
+	return ranges, nil
+}
+
+// formatting keeps the line ends, which are the editor's to choose.
+func (r *request) formatting(context.Context, *protocol.DocumentFormattingParams) (any, error) {
+	if !r.file.Readable() {
+		return nil, nil
+	}
+	return r.textEdits(r.file.Format(r.file.EOL())), nil
+}

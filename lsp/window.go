@@ -1,0 +1,102 @@
+package lsp
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+)
+
+// clientPatience is how long the client may take to answer a request of ours.
+const clientPatience = 30 * time.Second
+
+// ask sends a request to the client, and reports whether it was answered with a result.
+func (s *server) ask(ctx context.Context, method string, params, result any) bool {
+	ctx, cancel := context.WithTimeout(ctx, clientPatience)
+	defer cancel()
+	_, err := s.conn.Call(ctx, method, params, result)
+	if err != nil && s.ctx.Err() == nil {
+		s.Log.Warn("the client did not answer", zap.String("method", method), zap.Error(err))
+	}
+	return err == nil
+}
+
+// tell sends a notification. If that fails, the transport ends the server.
+func (s *server) tell(method string, params any) { _ = s.conn.Notify(s.ctx, method, params) }
+
+// inert breaks up the one piece of markup that editors follow in a message, a
+// link, since a message may quote the user's file.
+func inert(message string) string { return strings.ReplaceAll(message, "](", "] (") }
+
+func (s *server) show(kind protocol.MessageType, message string) {
+	s.tell(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: inert(message)})
+}
+
+// withProgress shows that work is going on, where the client can, and lets the user cancel it.
+func (s *server) withProgress(ctx context.Context, token protocol.ProgressToken, title string, work func(context.Context) (any, error)) (any, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	create := token == nil
+	if create && !s.client.progress {
+		return work(ctx)
+	}
+	s.mu.Lock()
+	if create {
+		s.serial++
+		token = protocol.String(fmt.Sprint("cnfls-", s.serial))
+	}
+	s.progress[fmt.Sprint(token)] = cancel
+	s.mu.Unlock()
+
+	reported := make(chan struct{})
+	go func() {
+		defer close(reported)
+		// The user's cancel must not cut the handshake short and leave a bar behind.
+		if !create || s.ask(s.ctx, protocol.MethodWindowWorkDoneProgressCreate, &protocol.WorkDoneProgressCreateParams{Token: token}, nil) {
+			s.reportProgress(ctx, token, title)
+		}
+	}()
+	defer func() {
+		cancel()
+		waitFor(reported, time.Second)
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		delete(s.progress, fmt.Sprint(token))
+	}()
+	return work(ctx)
+}
+
+// reportProgress counts the seconds until ctx ends.
+func (s *server) reportProgress(ctx context.Context, token protocol.ProgressToken, title string) {
+	send := func(value any) {
+		s.tell(protocol.MethodProgress, &protocol.ProgressParams{Token: token, Value: rawJSON(value)})
+	}
+	send(&protocol.WorkDoneProgressBegin{Kind: "begin", Title: title, Cancellable: new(true)})
+	defer send(&protocol.WorkDoneProgressEnd{Kind: "end"})
+	ticker := time.NewTicker(time.Second)
+	defer ticker.Stop()
+	for seconds := 1; ; seconds++ {
+		select {
+		case <-ticker.C:
+			send(&protocol.WorkDoneProgressReport{Kind: "report", Message: new(fmt.Sprint(seconds, " s"))})
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (s *server) cancelProgress(raw []byte) error {
+	var params protocol.WorkDoneProgressCancelParams
+	if err := protocol.Unmarshal(raw, &params); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if cancel, ok := s.progress[fmt.Sprint(params.Token)]; ok {
+		cancel()
+	}
+	return nil
+}
