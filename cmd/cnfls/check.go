@@ -1,0 +1,100 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+)
+
+type checkOptions struct {
+	budget
+	format, expect  string
+	strict, engines bool
+}
+
+func checkCommand() *cobra.Command {
+	o := checkOptions{format: "text"}
+	cmd := &cobra.Command{
+		Use:   "check [flags] FILE...",
+		Short: "Print the diagnostics that an editor would show",
+		Long: `Check prints each file's verdict, format problems, core and hints.
+
+Exit status: 0; 1 if a file has no readable formula, if --expect is not met, or
+with --strict on a format warning; 2 on a usage or I/O error.`,
+		Example: `  cnfls check --engines model.cnf
+  cnfls check --strict --expect sat models/*.cnf
+  cnfls check --format json model.cnf`,
+		Args: files(true),
+		RunE: func(cmd *cobra.Command, paths []string) error { return o.run(cmd.Context(), paths) },
+	}
+	addChoice(cmd, &o.format, "format", "text or json", "text", "json")
+	addChoice(cmd, &o.expect, "expect", "fail unless the verdict is this: sat or unsat", "sat", "unsat")
+	cmd.Flags().BoolVar(&o.strict, "strict", false, "fail on a format warning too")
+	cmd.Flags().BoolVar(&o.engines, "engines", false, "also run the five papers' algorithms, a second each")
+	o.addFlags(cmd, 10*time.Second)
+	return cmd
+}
+
+func (o *checkOptions) run(ctx context.Context, paths []string) error {
+	all := []finding{}
+	var status exitStatus
+	for _, path := range paths {
+		findings, err := o.check(ctx, path)
+		if o.format == "json" {
+			all = append(all, findings...)
+		} else if err := printFindings(os.Stdout, findings); err != nil {
+			return err
+		}
+		if status = max(status, report(err)); ctx.Err() != nil {
+			break
+		}
+	}
+	if o.format == "json" {
+		encoder := json.NewEncoder(os.Stdout)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		if err := encoder.Encode(all); err != nil {
+			return err
+		}
+	}
+	return status
+}
+
+func (o *checkOptions) check(ctx context.Context, path string) ([]finding, error) {
+	settings := o.settings()
+	if !o.engines {
+		settings.Engines = nil
+	}
+	in, err := load(ctx, path, settings)
+	if errors.Is(err, source.ErrTooLarge) {
+		return []finding{{displayName(path), 1, 1, dimacs.Error.String(), dimacs.LimitExceeded, source.ErrTooLarge.Error()}}, exitBadInput
+	}
+	if err != nil {
+		return nil, err
+	}
+	stop := showProgress("checking")
+	diagnostics := in.Check(ctx)
+	stop()
+	findings := in.findings(diagnostics)
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case !in.File().Readable():
+		return findings, exitBadInput
+	case o.expect != "" && diagnostics[0].Verdict != o.expect:
+		return findings, badInput{fmt.Errorf("%s: expected %s, but the formula is %s", displayName(path), o.expect, diagnostics[0].Code)}
+	case o.strict && slices.ContainsFunc(in.FormatDiagnostics(), func(d analysis.Diagnostic) bool { return d.Severity == dimacs.Warning }):
+		return findings, exitBadInput
+	}
+	return findings, nil
+}

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cnfls/cnfls/solvers"
+)
+
+func searchCommand(cmd *cobra.Command, timeout time.Duration, activity string, find search) *cobra.Command {
+	var b budget
+	b.addFlags(cmd, timeout)
+	cmd.Long += verdictStatuses
+	cmd.Args = files(false)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return b.runSearch(cmd.Context(), args[0], b.settings(), activity, find)
+	}
+	return cmd
+}
+
+func coreCommand() *cobra.Command {
+	return searchCommand(&cobra.Command{
+		Use:   "core [flags] FILE",
+		Short: "Print a minimal unsatisfiable subset, as DIMACS",
+		Long: `Core prints clauses that are unsatisfiable together, and satisfiable without any
+one of them. When the time is up, or on Ctrl-C, it prints the smallest subset
+found so far, and says that it may not be minimal.`,
+		Example: "  cnfls core puzzle.cnf > core.cnf",
+	}, 0, "shrinking a core", core)
+}
+
+func core(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
+	verdict, text, err := in.Core(ctx)
+	if err != nil {
+		return verdict, err
+	}
+	if verdict != solvers.Unsat {
+		return verdict, printVerdict(out, verdict)
+	}
+	_, err = io.WriteString(out, text)
+	return verdict, err
+}
+
+func backboneCommand() *cobra.Command {
+	return searchCommand(&cobra.Command{
+		Use:   "backbone [flags] FILE",
+		Short: "Print the literals that are true in every solution",
+		Long: `Backbone prints a b line for each literal that is true in every solution: the
+core and dead features of a feature model. The line "b 0" ends a complete list.`,
+		Example: "  cnfls backbone model.cnf",
+	}, 0, "finding the backbone", backbone)
+}
+
+func backbone(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
+	verdict, lits, err := in.Backbone(ctx)
+	if err != nil {
+		return verdict, err
+	}
+	for _, l := range lits {
+		fmt.Fprintln(out, "b", l)
+	}
+	if verdict != solvers.Sat {
+		return verdict, printVerdict(out, verdict)
+	}
+	_, err = fmt.Fprintln(out, "b 0")
+	return verdict, err
+}
+
+func countCommand() *cobra.Command {
+	return searchCommand(&cobra.Command{
+		Use:   "count [flags] FILE",
+		Short: "Count the solutions",
+		Long: `Count prints the number of solutions over all variables that are declared or
+used, or over those that "c ind" and "c p show" lines list. Weights are ignored.
+When the time is up it prints a lower bound instead of the exact line.`,
+		Example: "  cnfls count --timeout 5m model.cnf",
+	}, time.Minute, "counting", count)
+}
+
+func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
+	if in.File().HasWeights() {
+		fmt.Fprintln(os.Stderr, "cnfls: warning: weights are ignored; this is the unweighted count")
+	}
+	c, err := in.Count(ctx)
+	if err != nil {
+		return solvers.Unknown, err
+	}
+	verdict, kind := solvers.Unknown, "mc"
+	if c.N.Sign() > 0 {
+		verdict = solvers.Sat
+	} else if c.Exact {
+		verdict = solvers.Unsat
+	}
+	if c.Projected {
+		kind = "pmc"
+	}
+	fmt.Fprintf(out, "c o method: %s\n", c.Method)
+	if err := printVerdict(out, verdict); err != nil {
+		return verdict, err
+	}
+	if c.Exact {
+		_, err = fmt.Fprintf(out, "c s type %s\nc s exact arb int %v\n", kind, c.N)
+	} else {
+		_, err = fmt.Fprintf(out, "c o at least %v solutions; the budget ended before the count did\n", c.N)
+	}
+	return verdict, err
+}

@@ -1,0 +1,95 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cnfls/cnfls/analysis"
+)
+
+// choice is a flag with a fixed list of values.
+type choice struct {
+	value   *string
+	options []string
+}
+
+func (c choice) String() string { return *c.value }
+func (c choice) Type() string   { return "name" }
+
+func (c choice) Set(value string) error {
+	if !slices.Contains(c.options, value) {
+		return fmt.Errorf("choose one of %s", strings.Join(c.options, ", "))
+	}
+	*c.value = value
+	return nil
+}
+
+// addChoice adds a flag that is checked and completed. Its default is *value.
+func addChoice(cmd *cobra.Command, value *string, name, usage string, options ...string) {
+	cmd.Flags().Var(choice{value, options}, name, usage)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(options, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// timeLimit is a duration flag that also takes plain seconds, as solvers do.
+type timeLimit struct{ limit *time.Duration }
+
+func (t timeLimit) String() string { return t.limit.String() }
+func (t timeLimit) Type() string   { return "duration" }
+
+func (t timeLimit) Set(value string) (err error) {
+	if _, err := strconv.ParseFloat(value, 64); err == nil {
+		value += "s"
+	}
+	if *t.limit, err = time.ParseDuration(value); err != nil || *t.limit < 0 {
+		return errors.New("give a duration such as 10s or 2m")
+	}
+	return nil
+}
+
+// budget holds the flags of a command that searches.
+type budget struct {
+	timeout time.Duration
+	seed    uint64
+	memory  uint32 // MB
+}
+
+func (b *budget) addFlags(cmd *cobra.Command, timeout time.Duration) {
+	b.timeout = timeout
+	cmd.Flags().Var(timeLimit{&b.timeout}, "timeout", "give up after this long; 0 is no limit")
+	cmd.Flags().Uint64Var(&b.seed, "seed", 0, "seed of all random choices")
+	cmd.Flags().Uint32Var(&b.memory, "memory", uint32(analysis.DefaultSettings().Memory>>20), "an engine's memory budget in `MB`")
+}
+
+func (b *budget) settings() analysis.Settings {
+	s := analysis.DefaultSettings()
+	s.SolverTimeout, s.Seed, s.Memory = b.timeout, b.seed, int64(b.memory)<<20
+	return s
+}
+
+func (b *budget) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if b.timeout == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, b.timeout)
+}
+
+func addExternalFlag(cmd *cobra.Command, argv *[]string) {
+	cmd.Flags().StringArrayVar(argv, "external", nil, "an external solver's `program`; repeat the flag for each of its arguments")
+}
+
+// files checks the number of operands, in words that name them.
+func files(several bool) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) == 0 || len(args) > 1 && !several {
+			return fmt.Errorf("usage: %s", cmd.UseLine())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,75 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+)
+
+// input is a file that was read and parsed.
+type input struct {
+	*analysis.Snapshot
+	source source.Source
+	path   string
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "<stdin>"
+	}
+	return path
+}
+
+func readSource(ctx context.Context, path string) (source.Source, error) {
+	src, err := source.Read(ctx, path)
+	if errors.Is(err, source.ErrContent) {
+		err = badInput{fmt.Errorf("%s: %w", displayName(path), err)}
+	}
+	return src, err
+}
+
+func load(ctx context.Context, path string, settings analysis.Settings) (input, error) {
+	src, err := readSource(ctx, path)
+	if err != nil {
+		return input{}, err
+	}
+	workspace := analysis.NewWorkspace(newLogger(os.Stderr))
+	return input{workspace.Snapshot(dimacs.Parse(src.Text), settings), src, path}, nil
+}
+
+// loadFormula loads a file, and says on standard error what is irregular in
+// it. It fails if the file does not mean exactly one formula.
+func loadFormula(ctx context.Context, path string, settings analysis.Settings) (input, error) {
+	in, err := load(ctx, path, settings)
+	if err != nil {
+		return in, err
+	}
+	return in, in.printProblems()
+}
+
+func (in input) printProblems() error {
+	if err := printFindings(os.Stderr, in.findings(in.FormatDiagnostics())); err != nil {
+		return err
+	}
+	if !in.File().Readable() {
+		return exitBadInput
+	}
+	return nil
+}
+
+var errWriteStdin = errors.New("-w needs a file, not standard input")
+
+// checkDistinct refuses an output that would replace the input.
+func checkDistinct(input, output string) error {
+	in, inErr := os.Stat(input)
+	out, outErr := os.Stat(output)
+	if inErr == nil && outErr == nil && os.SameFile(in, out) {
+		return fmt.Errorf("%s is the input file: choose another name for the output", output)
+	}
+	return nil
+}

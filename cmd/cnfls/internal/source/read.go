@@ -1,0 +1,174 @@
+// Package source reads files as people store them, compressed or in UTF-16,
+// and writes files so that a failure leaves the old ones whole.
+package source
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+)
+
+// Source is the text of a file, and how it was stored.
+type Source struct {
+	// Text is UTF-8 if the file was in any form of Unicode. Bytes of a legacy
+	// code page stay as they are.
+	Text     string
+	encoding textEncoding
+	archive  *archive
+}
+
+// ErrContent marks an error in what a file holds, as opposed to a failure to read it.
+var ErrContent = errors.New("bad content")
+
+// ErrTooLarge is the error for a text past the size limit.
+var ErrTooLarge error = contentError{fmt.Errorf("the text is over the limit of %d MiB", dimacs.MaxSize>>20)}
+
+type contentError struct{ error }
+
+func (contentError) Is(target error) bool { return target == ErrContent }
+
+type archive struct {
+	name, extension, magic string
+	open                   func(io.Reader) (io.ReadCloser, error)
+	create                 func(io.Writer) (io.WriteCloser, error) // nil when it cannot be written
+}
+
+var archives = []*archive{
+	{"gzip", ".gz", "\x1f\x8b",
+		func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) },
+		func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil }},
+	{"xz", ".xz", "\xfd7zXZ\x00", openXZ,
+		func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) }},
+	{"bzip2", ".bz2", "BZh",
+		func(r io.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(r)), nil }, nil},
+	{"zstd", ".zst", "\x28\xb5\x2f\xfd", openZstd,
+		func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }},
+}
+
+func openZstd(r io.Reader) (io.ReadCloser, error) {
+	decoder, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
+	if err != nil {
+		return nil, err
+	}
+	return decoder.IOReadCloser(), nil
+}
+
+func open(path string) (*os.File, error) {
+	if path == "-" {
+		return os.Stdin, nil
+	}
+	return os.Open(path)
+}
+
+// Read reads a file, or standard input for "-". The content tells the format.
+func Read(ctx context.Context, path string) (Source, error) {
+	type result struct {
+		Source
+		error
+	}
+	// A read from a pipe or a terminal cannot be interrupted, only left behind.
+	done := make(chan result, 1)
+	go func() {
+		s, err := read(path)
+		done <- result{s, err}
+	}()
+	select {
+	case r := <-done:
+		return r.Source, r.error
+	case <-ctx.Done():
+		return Source{}, ctx.Err()
+	}
+}
+
+func read(path string) (s Source, err error) {
+	file, err := open(path)
+	if err != nil {
+		return s, err
+	}
+	defer file.Close()
+	in := bufio.NewReader(file)
+	head, err := in.Peek(6)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return s, err
+	}
+	if s.archive, err = detectArchive(path, head); err != nil {
+		return s, err
+	}
+
+	var data string
+	if s.archive != nil {
+		data, err = s.archive.read(in)
+	} else if info, statErr := file.Stat(); statErr == nil && info.Mode().IsRegular() {
+		data, err = readAll(in, info.Size())
+	} else {
+		data, err = readAll(in, 0)
+	}
+	if err != nil {
+		return s, err
+	}
+	s.Text, s.encoding, err = decode(data)
+	return s, err
+}
+
+func detectArchive(path string, head []byte) (*archive, error) {
+	for _, a := range archives {
+		if bytes.HasPrefix(head, []byte(a.magic)) {
+			return a, nil
+		}
+		// An archive cut short within its first bytes must not pass for an empty formula.
+		if strings.HasPrefix(a.magic, string(head)) && (len(head) > 0 || filepath.Ext(path) == a.extension) {
+			return nil, a.damaged(io.ErrUnexpectedEOF)
+		}
+	}
+	return nil, nil
+}
+
+func (a *archive) damaged(cause error) error {
+	return contentError{fmt.Errorf("the %s archive is truncated or damaged: %w", a.name, cause)}
+}
+
+func (a *archive) read(in io.Reader) (data string, err error) {
+	r, err := a.open(in)
+	if err == nil {
+		defer r.Close()
+		data, err = readAll(r, 0)
+	}
+	if _, io := errors.AsType[*fs.PathError](err); err != nil && !io && !errors.Is(err, ErrContent) {
+		err = a.damaged(err)
+	}
+	return data, err
+}
+
+// readAll reads up to the size limit. Text of unknown size is gathered in
+// blocks, so that refusing it costs no more memory than the limit.
+func readAll(r io.Reader, size int64) (string, error) {
+	if size > dimacs.MaxSize {
+		return "", ErrTooLarge
+	}
+	var blocks []string
+	for total, next := int64(0), max(size+1, 64<<10); ; next = min(2*next, 8<<20) {
+		var block strings.Builder
+		block.Grow(int(next))
+		n, err := io.Copy(&block, io.LimitReader(r, next))
+		if total += n; total > dimacs.MaxSize {
+			return "", ErrTooLarge
+		}
+		if blocks = append(blocks, block.String()); err != nil || n < next {
+			return strings.Join(blocks, ""), err
+		}
+	}
+}

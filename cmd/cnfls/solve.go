@@ -1,0 +1,154 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// search is what a command does with a formula. It prints its answer to out.
+type search func(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error)
+
+// runSearch loads a file, searches within the budget, and ends with the verdict's status.
+func (b *budget) runSearch(ctx context.Context, path string, settings analysis.Settings, activity string, find search) error {
+	in, err := loadFormula(ctx, path, settings)
+	if errors.Is(err, context.Canceled) {
+		return printVerdict(os.Stdout, solvers.Unknown)
+	}
+	if err != nil {
+		return err
+	}
+	ctx, cancel := b.limit(ctx)
+	defer cancel()
+	stop := showProgress(activity)
+	defer stop()
+	out := bufio.NewWriterSize(writerFunc(func(p []byte) (int, error) {
+		stop()
+		return os.Stdout.Write(p)
+	}), 64<<10)
+	verdict, err := find(ctx, in, out)
+	if errors.Is(err, analysis.ErrLimit) {
+		err = badInput{err}
+	}
+	if err := errors.Join(err, out.Flush()); err != nil {
+		return err
+	}
+	return map[solvers.Verdict]exitStatus{solvers.Sat: exitSat, solvers.Unsat: exitUnsat}[verdict]
+}
+
+type writerFunc func([]byte) (int, error)
+
+func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
+
+func printVerdict(out io.Writer, verdict solvers.Verdict) error {
+	word := "UNKNOWN"
+	switch verdict {
+	case solvers.Sat:
+		word = "SATISFIABLE"
+	case solvers.Unsat:
+		word = "UNSATISFIABLE"
+	}
+	_, err := fmt.Fprintln(out, "s", word)
+	return err
+}
+
+// printSolution prints v lines, and on standard error what they leave out.
+func printSolution(out io.Writer, lits iter.Seq[cnf.Lit], warning string) error {
+	if warning != "" {
+		fmt.Fprintln(os.Stderr, "cnfls: warning:", warning)
+	}
+	line := []byte("v")
+	for l := range lits {
+		if len(line) > 66 {
+			if _, err := out.Write(append(line, '\n')); err != nil {
+				return err
+			}
+			line = line[:1]
+		}
+		line = strconv.AppendInt(append(line, ' '), int64(l), 10)
+	}
+	_, err := out.Write(append(line, " 0\n"...))
+	return err
+}
+
+type solveOptions struct {
+	budget
+	engine, proof string
+	external      []string
+}
+
+func solveCommand() *cobra.Command {
+	o := solveOptions{engine: analysis.Auto}
+	cmd := &cobra.Command{
+		Use:   "solve [flags] FILE",
+		Short: "Decide a formula, and print s and v lines",
+		Long: `Solve decides a formula, and answers as the SAT competition asks. A solution is
+checked against every clause before it is printed.
+
+Engines: auto takes the first proof of cdcl and the five papers' algorithms. Any
+other answers by its own method alone:
+  cdcl, gubin, gubin-lex, gubin-triangle, ufuoma, ufuoma-elim, barron, dumitrescu,
+  schoening, dumitrescu-climb, dumitrescu-sparrow, tsukimoto, tsukimoto-grid, external` + verdictStatuses,
+		Example: `  cnfls solve --timeout 10s hard.cnf
+  cnfls solve --engine tsukimoto small.cnf
+  cnfls solve --proof proof.drat puzzle.cnf
+  cnfls solve --engine external --external cadical --external=-q hard.cnf`,
+		Args: files(false),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if o.engine == "external" && len(o.external) == 0 {
+				return errors.New("--engine external needs --external PROGRAM")
+			}
+			if err := checkDistinct(args[0], o.proof); err != nil {
+				return err
+			}
+			settings := o.settings()
+			settings.External = o.external
+			return o.runSearch(cmd.Context(), args[0], settings, "solving", o.solve)
+		},
+	}
+	addChoice(cmd, &o.engine, "engine", "the engine to use", append([]string{analysis.Auto}, analysis.EngineNames()...)...)
+	cmd.Flags().StringVar(&o.proof, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable")
+	addExternalFlag(cmd, &o.external)
+	o.addFlags(cmd, 0)
+	return cmd
+}
+
+func (o *solveOptions) solve(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
+	answer, err := o.answer(ctx, in)
+	if err != nil {
+		return solvers.Unknown, err
+	}
+	fmt.Fprintln(out, "c", answer.Line)
+	if err = printVerdict(out, answer.Verdict); err == nil && answer.Verdict == solvers.Sat {
+		err = printSolution(out, answer.Solution, answer.Warning)
+	}
+	return answer.Verdict, err
+}
+
+// answer leaves a proof file only if it is a whole proof.
+func (o *solveOptions) answer(ctx context.Context, in input) (answer analysis.Answer, err error) {
+	if o.proof == "" {
+		return in.Solve(ctx, o.engine, nil)
+	}
+	draft, err := source.Prepare(o.proof, func(proof io.Writer) error {
+		answer, err = in.Solve(ctx, o.engine, proof)
+		return err
+	})
+	defer draft.Discard()
+	if err == nil && answer.Verdict == solvers.Unsat {
+		err = draft.Commit()
+	}
+	return answer, err
+}
