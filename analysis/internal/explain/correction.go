@@ -51,7 +51,7 @@ type corrector struct {
 // descend moves to the best assignment of a short local search.
 func (c *corrector) descend() bool {
 	r := rand.New(rand.NewPCG(c.seed, 0xc077))
-	budget := min(200*int64(c.f.NumLits()), 1<<22) + 8*int64(c.f.NumLits())
+	budget := min(1000*int64(c.f.NumLits()), 1<<23) + 8*int64(c.f.NumLits())
 	best, fewest := slices.Clone(c.model), len(c.broken)
 	// Copying the assignment at every gain would be quadratic on the way down.
 	for end, nextCopy := c.work+budget, c.work; c.work < end && min(fewest, len(c.broken)) > 0 && c.spend(8); {

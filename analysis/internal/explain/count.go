@@ -96,7 +96,7 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 	var hard []part
 	for k := 0; k < len(components) && c.err == nil; k++ {
 		p := r.part(components[k], r.list(components[k]))
-		if n := c.direct(c.ctx, p, min(c.opts.Memory/2, max(quickMemory, 8*footprint(p.f)))); n == nil {
+		if n := c.direct(c.ctx, p, quickMemory); n == nil {
 			hard = append(hard, p)
 		} else if total.times(n); n.Sign() == 0 {
 			return n, true
@@ -127,15 +127,27 @@ func (c *counter) direct(ctx context.Context, p part, memory int64) (n *big.Int)
 			c.methods |= byElimination
 		}
 	case !p.hidesAny():
-		plain := withoutXOR(c.pacer, p.f)
-		if c.err != nil {
-			return nil
-		}
-		if n, err := tsukimoto.Count(ctx, plain, memory); err == nil {
-			c.methods |= byConstantTerm
-			return n
-		}
+		n = c.constantTerm(ctx, withoutXOR(c.pacer, p.f), memory)
 	}
+	return n
+}
+
+// constantTerm counts f within the given memory, or within what it takes to
+// hold a large f. It returns nil if that is too little.
+func (c *counter) constantTerm(ctx context.Context, f *cnf.Formula, memory int64) *big.Int {
+	if c.err != nil {
+		return nil
+	}
+	if memory = max(memory, 8*footprint(f)); memory > quickMemory {
+		var cancel context.CancelFunc
+		ctx, cancel = share(ctx, 2)
+		defer cancel()
+	}
+	n, err := tsukimoto.Count(ctx, f, min(memory, c.opts.Memory/2))
+	if err != nil {
+		return nil
+	}
+	c.methods |= byConstantTerm
 	return n
 }
 

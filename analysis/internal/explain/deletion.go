@@ -2,6 +2,7 @@ package explain
 
 import (
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
@@ -27,7 +28,7 @@ type deletion struct {
 	origins []int // by clause: its index in the whole formula
 	roles   []role
 	rand    *rand.Rand
-	rotation
+	stride  int64 // of the next walk
 
 	solver    *cdcl.Solver
 	selectors []cnf.Lit // by clause
@@ -35,7 +36,9 @@ type deletion struct {
 	// solver keep the assumptions of the others in place.
 	pending     []int
 	assumptions []cnf.Lit
-	// negate says whether a test assumes that its clause is false.
+	// negate says whether a test assumes that its clause is false. That speeds
+	// the test up but can spoil the refinement, so it is off while there is
+	// much to delete.
 	negate bool
 }
 
@@ -47,7 +50,7 @@ func newDeletion(ctx context.Context, whole *cnf.Formula, core []int, seed uint6
 	}
 	d := &deletion{
 		tally: newTally(p, f, cnf.NewModel(f.NumVars)), origins: core, roles: make([]role, f.Len()),
-		rand: rand.New(rand.NewPCG(seed, 0xc07e)), rotation: rotation{visits: make([]int32, f.Len())},
+		rand: rand.New(rand.NewPCG(seed, 0xc07e)), stride: 20 * int64(f.NumLits()),
 		solver: cdcl.New(f.NumVars, seed), selectors: make([]cnf.Lit, f.Len()), pending: indices(f.Len()), negate: true,
 	}
 	d.read()
@@ -92,19 +95,22 @@ func (d *deletion) keep(i int) {
 
 // run tests clauses until the core is minimal or ctx ends. It can be run again.
 func (d *deletion) run(ctx context.Context) (minimal bool, err error) {
-	d.resume(ctx)
-	for err == nil {
+	for d.resume(ctx); ; {
+		d.wander()
 		d.pending = slices.DeleteFunc(d.pending, func(i int) bool { return d.roles[i] != untested })
-		if len(d.pending) == 0 || ctx.Err() != nil {
-			return len(d.pending) == 0, nil
+		last := len(d.pending) - 1
+		switch {
+		case d.err != nil && !errors.Is(d.err, ctx.Err()):
+			return false, d.err
+		case last < 0 || !d.spend(last):
+			return last < 0, nil
 		}
-		err = d.test(d.pending[len(d.pending)-1], d.pending[:len(d.pending)-1])
+		d.test(d.pending[last], d.pending[:last])
 	}
-	return false, err
 }
 
 // test solves the core without clause i.
-func (d *deletion) test(i int, others []int) error {
+func (d *deletion) test(i int, others []int) {
 	d.assumptions = d.assumptions[:0]
 	for _, k := range others {
 		d.assumptions = append(d.assumptions, d.selectors[k])
@@ -116,41 +122,38 @@ func (d *deletion) test(i int, others []int) error {
 		}
 	}
 	switch d.solver.Solve(d.ctx, d.assumptions...) {
+	case solvers.Unknown:
+		d.stop(stopped(d.ctx))
 	case solvers.Unsat:
-		stat[0]++
 		d.delete(i)
+		d.negate = false
 		d.refine(others)
 	case solvers.Sat:
-		stat[1]++
 		if !d.moveTo(d.solver.Model()) {
-			return nil
+			return
 		}
-		if len(d.broken) != 1 || int(d.broken[0]) != i {
-			return errFalseModel
+		if d.holds(i) || !d.witness() {
+			d.stop(errFalseModel)
+			return
 		}
-		d.keep(i)
-		d.rotate()
 		d.negate = true
+		d.rotate()
 	}
-	return nil
 }
 
-// refine deletes the clauses that the last refutation did not use. One that
-// used the negated clause shows only that the others imply that clause.
+// refine deletes the clauses that the last refutation did not use. If it used
+// the negated clause, it shows only that the others imply that clause.
 func (d *deletion) refine(others []int) {
 	used := make([]bool, len(d.roles))
 	for _, l := range d.solver.Failed() {
 		if int(l.Var()) <= d.f.NumVars {
-			d.negate = tune("neg", 0) > 0
 			return
 		}
 		used[int(l.Var())-d.f.NumVars-1] = true
 	}
-	d.negate = true
-	for _, i := range others {
-		if !used[i] && d.spend(16) {
-			d.negate = tune("neg", 0) > 0
-			d.delete(i)
-		}
+	unused := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return used[i] })
+	for k := 0; k < len(unused) && d.spend(16); k++ {
+		d.delete(unused[k])
 	}
+	d.negate = len(unused) == 0
 }

@@ -118,7 +118,6 @@ func (e *enumeration) component(c component) *big.Int {
 		return big.NewInt(1)
 	}
 	if n := e.known[key]; keyed && n != nil {
-		stat[5]++
 		return n
 	}
 	n := e.direct(c, clauses)
@@ -131,6 +130,10 @@ func (e *enumeration) component(c component) *big.Int {
 	return n
 }
 
+// With more memory the constant term takes wider components, but branching
+// on those costs no more, and a failure costs less.
+const leafMemory = 8 << 20
+
 // direct tries to count c without branching. A failure is costly, so after one
 // it leaves components of about that size alone.
 func (e *enumeration) direct(c component, clauses []int32) *big.Int {
@@ -142,18 +145,10 @@ func (e *enumeration) direct(c component, clauses []int32) *big.Int {
 	if e.err != nil {
 		return nil
 	}
-	memory, parts := max(int64(tune("deep", 16))<<20, 16*footprint(p.f)), 1
-	if len(e.cube) == 0 {
-		memory, parts = e.counter.opts.Memory>>tune("top", 1), 2
-	}
-	ctx, cancel := share(e.ctx, parts)
-	defer cancel()
-	n := e.counter.direct(ctx, p, min(memory, e.counter.opts.Memory/2))
+	n := e.counter.direct(e.ctx, p, leafMemory)
 	if n == nil {
-		stat[6]++
-		e.reach = len(c) * tune("shrink", 80) / 100
+		e.reach = len(c) * 4 / 5
 	} else {
-		stat[7]++
 		e.reach = max(e.reach, len(c)+len(c)/32+1)
 	}
 	return n
@@ -182,13 +177,9 @@ func (e *enumeration) busiest(c component, clauses []int32) (best cnf.Var) {
 
 // branch adds up the counts of c for the two values of v.
 func (e *enumeration) branch(c component, v cnf.Var) *big.Int {
-	stat[0]++
 	sum, mark := new(big.Int), len(e.trail)
 	first := v.Lit(e.witness.model[v])
 	for _, l := range []cnf.Lit{first, -first} {
-		if e.err != nil && l != first {
-			break
-		}
 		e.cube = append(e.cube, l)
 		if e.decide(l) && (l == first || e.err == nil && e.enter(l)) {
 			n, _ := e.product(c)
@@ -207,7 +198,6 @@ func (e *enumeration) enter(l cnf.Lit) bool {
 	if w.flip(l.Var()); len(w.broken) == 0 {
 		return true
 	}
-	stat[1]++
 	w.flip(l.Var())
 	switch e.solver.Solve(e.ctx, e.cube...) {
 	case solvers.Unsat:

@@ -122,11 +122,9 @@ func (p *prober) probe(v cnf.Var) bool {
 	p.steer()
 	switch l := v.Lit(p.first[v]); p.solver.Solve(p.ctx, -l) {
 	case solvers.Unsat:
-		stat[3]++
 		p.force(v)
 		p.solver.AddClause(l)
 	case solvers.Sat:
-		stat[4]++
 		p.steered = false
 		p.harvest(v, p.solver.Model())
 	}

@@ -3,77 +3,7 @@ package explain
 import "github.com/cnfls/cnfls/solvers/cnf"
 
 // An assignment that falsifies just one clause of a core proves that clause
-// necessary. Flips find more such assignments far more cheaply than the solver.
-
-type rotation struct {
-	visits []int32 // by clause: the last rotation that reached it
-	epoch  int32
-	stack  []turn
-	stride int64 // the work that the next walk may spend without a find
-}
-
-// turn is a clause that is the only false one.
-type turn struct {
-	untried cnf.Clause
-	flipped cnf.Var // the flip that led here, or 0
-}
-
-// rotate starts from an assignment with one false clause.
-func (d *deletion) rotate() {
-	d.rotateRecursively()
-	d.wander()
-}
-
-// rotateRecursively follows every flip that mends the false clause and breaks
-// just one other. It passes through clauses known to be necessary too, since
-// under a new assignment they lead to new places, but only so far.
-func (d *deletion) rotateRecursively() {
-	patience := int64(tune("pat", 20000))
-	d.epoch++
-	d.visits[d.broken[0]] = d.epoch
-	d.stack = append(d.stack[:0], turn{untried: d.f.Clause(int(d.broken[0]))})
-	for lastFind := d.work; len(d.stack) > 0 && d.spend(1); {
-		top := &d.stack[len(d.stack)-1]
-		if len(top.untried) == 0 {
-			if d.stack = d.stack[:len(d.stack)-1]; top.flipped != 0 {
-				d.flip(top.flipped)
-			}
-			continue
-		}
-		v := top.untried[0].Var()
-		if top.untried = top.untried[1:]; d.breaks(v, 2) > 1 {
-			continue
-		}
-		d.flip(v)
-		if d.witness() {
-			lastFind = d.work
-		} else if len(d.broken) != 1 || d.visits[d.broken[0]] == d.epoch || d.work > lastFind+patience {
-			d.flip(v)
-			continue
-		}
-		d.visits[d.broken[0]] = d.epoch
-		d.stack = append(d.stack, turn{d.f.Clause(int(d.broken[0])), v})
-	}
-}
-
-// wander walks on through assignments with several false clauses, for longer
-// while that pays.
-func (d *deletion) wander() {
-	minStride, maxStride := int64(tune("min", 2000)), int64(tune("max", 1000000))
-	d.stride = min(max(d.stride, minStride), maxStride)
-	found := false
-	for end := d.work + d.stride; d.work < end && len(d.broken) > 0 && d.spend(8); {
-		if d.walk(d.rand); d.witness() {
-			stat[2]++
-			found, end = true, d.work+d.stride
-		}
-	}
-	if found {
-		d.stride *= 2
-	} else {
-		d.stride -= d.stride / 4
-	}
-}
+// necessary. Flips find such assignments far more cheaply than the solver does.
 
 // witness reports whether the assignment proves one more clause necessary.
 func (d *deletion) witness() bool {
@@ -82,4 +12,51 @@ func (d *deletion) witness() bool {
 	}
 	d.keep(int(d.broken[0]))
 	return true
+}
+
+// rotate is recursive model rotation. From an assignment with one false clause,
+// it follows each flip that leads to a new witness.
+func (d *deletion) rotate() {
+	type turn struct {
+		untried cnf.Clause
+		flipped cnf.Var // the flip that led here, or 0
+	}
+	stack := []turn{{untried: d.f.Clause(int(d.broken[0]))}}
+	for len(stack) > 0 && d.spend(1) {
+		top := &stack[len(stack)-1]
+		if len(top.untried) == 0 {
+			if stack = stack[:len(stack)-1]; top.flipped != 0 {
+				d.flip(top.flipped)
+			}
+			continue
+		}
+		v := top.untried[0].Var()
+		if top.untried = top.untried[1:]; d.breaks(v, 2) > 1 {
+			continue
+		}
+		if d.flip(v); d.witness() {
+			stack = append(stack, turn{d.f.Clause(int(d.broken[0])), v})
+		} else {
+			d.flip(v)
+		}
+	}
+}
+
+// Bounds on the work that a walk may spend without finding a witness.
+const (
+	minStride = 2_000
+	maxStride = 100_000
+)
+
+// wander looks for witnesses by local search. Unlike rotation it can pass
+// through assignments with several false clauses, as the fan-out of a circuit
+// demands. It takes longer strides while that pays.
+func (d *deletion) wander() {
+	stride := min(max(d.stride, minStride), maxStride)
+	d.stride = stride - stride/4
+	for end := d.work + stride; d.work < end && len(d.broken) > 0 && d.spend(8); {
+		if d.walk(d.rand); d.witness() {
+			d.stride, end = 2*stride, d.work+stride
+		}
+	}
 }

@@ -148,7 +148,7 @@ func (t *tally) countBreaks(clauses []int32, by int32, limit int) (n int) {
 func (t *tally) walk(r *rand.Rand) {
 	const (
 		maxTried = 32
-		noise    = 0.3
+		noise    = 0.4
 	)
 	c := t.f.Clause(int(t.broken[r.IntN(len(t.broken))]))
 	if len(c) == 0 {

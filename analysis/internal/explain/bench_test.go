@@ -1,0 +1,176 @@
+package explain
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"os/exec"
+	"path"
+	"regexp"
+	"testing"
+	"time"
+
+	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// picomusFiles are the corpus's unsatisfiable files that picomus finishes in 20 s.
+var picomusFiles = []string{
+	"cadical/add128.cnf", "cadical/add4.cnf", "cadical/false.cnf",
+	"cadical/full3.cnf", "cadical/ph3.cnf", "handwritten/pigeon-headerless.cnf",
+	"puzzles/sudoku-float-header.cnf", "satlib-aim/aim-50-1_6-no-1.cnf", "satlib-bf/bf0432-007.cnf",
+	"satlib-bf/bf2670-001.cnf", "satlib-dubois/dubois100.cnf", "satlib-dubois/dubois20.cnf",
+	"satlib-hole/hole6.cnf", "satlib-pret/pret150_75.cnf", "satlib-pret/pret60_25.cnf",
+	"satlib-uuf/uuf100-01.cnf", "satlib-uuf/uuf50-01.cnf", "satlib-uuf/uuf50-03.cnf",
+	"solver-tests/dlx2_aa.cnf", "solver-tests/example-Schur.cnf", "solver-tests/n10_r3.0_00.cnf",
+	"solver-tests/pg4_input.cnf", "solver-tests/test1.cnf", "solver-tests/timetable4.cnf",
+	"tool-cbmc/example_small.cnf", "tool-cnfgen/php9_8.cnf",
+}
+
+// loadCorpus reads a file's clauses. Its header may be malformed, so it is left out.
+func loadCorpus(tb testing.TB, name string) *cnf.Formula {
+	text := cnftest.Text(tb, cnftest.CorpusPath(tb, name))
+	return cnftest.Read(tb, regexp.MustCompile(`(?m)^p cnf.*`).ReplaceAllString(text, ""))
+}
+
+// runPeer gives f to an outside solver, and returns what it prints.
+func runPeer(tb testing.TB, f *cnf.Formula, name string, args ...string) string {
+	if _, err := exec.LookPath(name); err != nil {
+		tb.Skip(name, "is not installed")
+	}
+	var text bytes.Buffer
+	if err := f.WriteDIMACS(&text); err != nil {
+		tb.Fatal(err)
+	}
+	cmd := exec.CommandContext(tb.Context(), name, args...)
+	cmd.Stdin = &text
+	out, err := cmd.Output()
+	if code := cmd.ProcessState.ExitCode(); code != 10 && code != 20 {
+		tb.Fatalf("%s gave no verdict: %v", name, err)
+	}
+	return string(out)
+}
+
+// BenchmarkCore fails if minimal cores take longer than they take picomus.
+func BenchmarkCore(b *testing.B) {
+	var ours, theirs time.Duration
+	for b.Loop() {
+		for _, name := range picomusFiles {
+			f := loadCorpus(b, name)
+			start := time.Now()
+			runPeer(b, f, "picomus")
+			theirs, start = theirs+time.Since(start), time.Now()
+			if core, err := FindCore(b.Context(), f, nil, solvers.Options{}, func(Core) {}); err != nil || !core.Minimal {
+				b.Fatalf("%s: no minimal core: %v", name, err)
+			}
+			ours += time.Since(start)
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(ours.Seconds()/float64(b.N), "cnfls-s")
+	b.ReportMetric(theirs.Seconds()/float64(b.N), "picomus-s")
+	if ours > theirs {
+		b.Errorf("took %v, and picomus %v", ours, theirs)
+	}
+}
+
+// BenchmarkBackbone includes finding the first model, and fails above 2 s.
+func BenchmarkBackbone(b *testing.B) {
+	f := loadCorpus(b, "feature-models/linux-2.6.33.3.cnf")
+	for b.Loop() {
+		model := solvers.Run(b.Context(), cdcl.Engine{}, f, solvers.Options{}).Model
+		if err := NewBackbone(f, model, 0).Compute(b.Context()); err != nil {
+			b.Fatal(err)
+		}
+	}
+	if each := b.Elapsed() / time.Duration(b.N); each > 2*time.Second {
+		b.Errorf("took %v", each)
+	}
+}
+
+// BenchmarkCount counts over all variables, for at most 10 s a file.
+func BenchmarkCount(b *testing.B) {
+	for _, c := range cnftest.Corpus(b) {
+		if folder := path.Dir(c.Name); folder != "feature-models" && folder != "model-counting" {
+			continue
+		}
+		b.Run(c.Name, func(b *testing.B) {
+			f, exact := cnftest.Load(b, c.Path), 0
+			for b.Loop() {
+				ctx, cancel := context.WithTimeout(b.Context(), 10*time.Second)
+				if CountModels(ctx, f, nil, false, solvers.Options{}).Exact {
+					exact++
+				}
+				cancel()
+			}
+			b.ReportMetric(float64(exact)/float64(b.N), "exact")
+		})
+	}
+}
+
+// hugeFormula has three million clauses in one component, and all false satisfies it.
+func hugeFormula() *cnf.Formula {
+	const numVars = 1_000_000
+	f, r := &cnf.Formula{NumVars: numVars}, cnftest.Rand(1)
+	for range 3 * numVars {
+		c := cnftest.RandomClause(r, numVars, 3)
+		c[0] = c[0].Var().Lit(false)
+		f.Add(c...)
+	}
+	return f
+}
+
+// BenchmarkDeadline reports the most by which a call on a huge formula outlasts
+// deadlines from 20 ms to 5 s.
+func BenchmarkDeadline(b *testing.B) {
+	f := hugeFormula()
+	model, opts := cnf.NewModel(f.NumVars), solvers.Options{Memory: 8 << 30}
+	for name, call := range map[string]func(context.Context){
+		"FindCore":   func(ctx context.Context) { _, _ = FindCore(ctx, f, nil, opts, nil) },
+		"Correction": func(ctx context.Context) { _, _ = Correction(ctx, f, 0) },
+		"Another":    func(ctx context.Context) { Another(ctx, f, []cnf.Model{model}, []cnf.Var{1}, 0) },
+		"Compute":    func(ctx context.Context) { _ = NewBackbone(f, model, 0).Compute(ctx) },
+		"Count":      func(ctx context.Context) { CountModels(ctx, f, nil, false, opts) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			var worst time.Duration
+			for b.Loop() {
+				for limit := 20 * time.Millisecond; limit < 6*time.Second; limit *= 4 {
+					worst = max(worst, overrun(b, limit, call))
+				}
+			}
+			b.ReportMetric(worst.Seconds()*1000, "late-ms")
+		})
+	}
+}
+
+// BenchmarkSettle hovers with a deadline of 20 ms while a huge formula loads,
+// and reports the most by which a call outlasts it.
+func BenchmarkSettle(b *testing.B) {
+	f := hugeFormula()
+	var worst time.Duration
+	for b.Loop() {
+		backbone := NewBackbone(f, cnf.NewModel(f.NumVars), 0)
+		ctx, cancel := context.WithCancel(b.Context())
+		done := make(chan error)
+		go func() { done <- backbone.Compute(ctx) }()
+		for v := cnf.Var(1); v <= 400; v++ {
+			worst = max(worst, overrun(b, 20*time.Millisecond, func(ctx context.Context) { backbone.Settle(ctx, v) }))
+		}
+		cancel()
+		if err := <-done; err != nil && !errors.Is(err, context.Canceled) {
+			b.Fatal(err)
+		}
+	}
+	b.ReportMetric(worst.Seconds()*1000, "late-ms")
+}
+
+func overrun(b *testing.B, limit time.Duration, call func(context.Context)) time.Duration {
+	start := time.Now()
+	ctx, cancel := context.WithTimeout(b.Context(), limit)
+	defer cancel()
+	call(ctx)
+	return time.Since(start) - limit
+}
