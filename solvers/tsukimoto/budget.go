@@ -19,6 +19,9 @@ const (
 	countTrial  = 2
 )
 
+// sureFactor times a trial's steps are allowed when they are sure to suffice.
+const sureFactor = 16
+
 // hopelessWidth is refused without a trial.
 const hopelessWidth = 500
 

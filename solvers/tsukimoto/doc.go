@@ -24,6 +24,7 @@
 //     multiply. The order of the IORs gives a tree of such groups (order.go, tree.go).
 //   - Like terms, those with the same factors to come, are expanded once (expand.go).
 //
+// Where few terms are zero, small subtrees are multiplied out in arrays (table.go).
 // In other words the paper's algebra, done in a good order, is dynamic
 // programming on a tree decomposition.
 package tsukimoto

@@ -3,6 +3,7 @@ package tsukimoto
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -76,9 +77,43 @@ func TestAnyOrderGivesTheCount(t *testing.T) {
 		x.product, x.seen = newProduct(x.meter, f, nil), make([]int64, f.NumVars+1)
 		x.tree = newTree(x.product, order, 1<<20)
 		x.tree.listBorders(x.product)
-		if got, want := x.below(0).big(), bruteForce(f); got.Cmp(want) != 0 {
-			t.Fatalf("order %v gives %v, want %v for\n%s", order, got, want, dimacs(f))
+		want := bruteForce(f)
+		for _, tableBits := range []int{0, 3, 6, maxTableBits} {
+			clear(x.known)
+			x.tree.planTables(x.product, tableBits)
+			if got := x.below(0).big(); got.Cmp(want) != 0 {
+				t.Fatalf("order %v with tables of %d bits gives %v, want %v for\n%s", order, tableBits, got, want, dimacs(f))
+			}
 		}
+	}
+}
+
+// Past brute force and past a machine word, the two ways to expand check each other.
+func TestTablesAgreeWithTerms(t *testing.T) {
+	tabled := false
+	for seed := range 20 {
+		f := cnftest.Random3SAT(cnftest.Rand(seed), 40+5*seed, 34+2*seed)
+		var counts []*big.Int
+		var terms []int64
+		for _, tablesAfter := range []int64{0, math.MaxInt64} {
+			x := newExpansion(t.Context(), 0)
+			x.product = newProduct(x.meter, f, nil)
+			if err := x.plan(engineTrial); err != nil {
+				t.Fatal(err)
+			}
+			x.tablesAfter = tablesAfter
+			counts, terms = append(counts, x.below(0).big()), append(terms, x.terms)
+			if m, err := x.model(); err != nil || !cnftest.Satisfies(f, m) {
+				t.Fatalf("seed %d: model %v, %v", seed, m, err)
+			}
+		}
+		if counts[0].Cmp(counts[1]) != 0 {
+			t.Errorf("seed %d: counts %v", seed, counts)
+		}
+		tabled = tabled || terms[0] != terms[1]
+	}
+	if !tabled {
+		t.Error("no formula used tables")
 	}
 }
 
@@ -152,16 +187,43 @@ func TestLargeCounts(t *testing.T) {
 	})
 }
 
+var corpusCounts = []struct {
+	name   string
+	models int64
+}{
+	{"satlib-uf/uf20-01.cnf", 8},
+	{"satlib-uf/uf50-01.cnf", 24},
+	{"satlib-uuf/uuf50-01.cnf", 0},
+	{"satlib-dubois/dubois100.cnf", 0},
+	{"satlib-pret/pret150_75.cnf", 0},
+	{"puzzles/4_rooks.cnf", 24},
+}
+
 func TestCorpus(t *testing.T) {
-	for name, want := range map[string]int64{
-		"satlib-uf/uf20-01.cnf":       8,
-		"satlib-uf/uf50-01.cnf":       24,
-		"satlib-uuf/uuf50-01.cnf":     0,
-		"satlib-dubois/dubois100.cnf": 0,
-		"satlib-pret/pret150_75.cnf":  0,
-		"puzzles/4_rooks.cnf":         24,
-	} {
-		expect(t, Engine{}, cnftest.Load(t, cnftest.CorpusPath(t, name)), big.NewInt(want))
+	for _, c := range corpusCounts {
+		expect(t, Engine{}, cnftest.Load(t, cnftest.CorpusPath(t, c.name)), big.NewInt(c.models))
+	}
+}
+
+// Moving variables to the root changes the work and not the count.
+func TestSlicing(t *testing.T) {
+	f := cnftest.Random3SAT(cnftest.Rand(1), 44, 80)
+	p := newProduct(newMeter(t.Context()), f, nil)
+	const memory, tableBits = 16 << 20, 14
+	whole := bestTree(p, memory)
+	if before, after := whole.planTables(p, tableBits), whole.slice(p, tableBits, math.Inf(1)).planTables(p, tableBits); after > before/2 {
+		t.Errorf("slicing takes the worst case from %g to %g steps", before, after)
+	}
+	want := big.NewInt(0)
+	for _, l := range []cnf.Lit{1, -1} { // Each half has a tree of its own.
+		half, err := Count(t.Context(), assume(f, l), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want.Add(want, half.Rsh(half, 1))
+	}
+	if r := solvers.Run(t.Context(), Engine{}, f, solvers.Options{Memory: memory}); r.Verdict != solvers.Sat || r.Count.Cmp(want) != 0 {
+		t.Errorf("%v, want %v solutions", r.Note, want)
 	}
 }
 
@@ -180,6 +242,7 @@ func TestNotes(t *testing.T) {
 		{Engine{}, cnftest.Pigeons(3), 0, solvers.Unsat, "unsatisfiable, the constant term is -1"},
 		{Engine{}, xor, 0, solvers.Skipped, "no XOR lines"},
 		{Engine{}, wide, 4 << 20, solvers.Skipped, " is over the limit of 18"},
+		{Engine{}, cnftest.Random3SAT(cnftest.Rand(1), 1000, 4000), 4 << 20, solvers.Skipped, " or more is over the limit of 18"},
 		{Engine{}, noTwoInARow(5000), 2 << 20, solvers.Skipped, "skipped, the factors do not fit in 2 MB"},
 		{Engine{Grid: true}, xor, 0, solvers.Skipped, "no XOR lines"},
 		{Engine{Grid: true}, wide, 0, solvers.Skipped, "at least 2^2100 points"},
@@ -203,13 +266,13 @@ func TestForgettingTerms(t *testing.T) {
 	f := cnftest.Random3SAT(cnftest.Rand(2), 18, 30)
 	want := bruteForce(f)
 	var refilled, overflowed bool
-	for memory := int64(1 << 10); memory < 1<<22; memory *= 2 {
+	for memory := int64(1 << 8); memory < 1<<22; memory *= 2 {
 		x := newExpansion(t.Context(), 0)
 		x.product = newProduct(x.meter, f, nil)
 		if err := x.plan(engineTrial); err != nil {
 			t.Fatal(err)
 		}
-		x.memory = memory
+		x.memory, x.tablesAfter = memory, math.MaxInt64
 		switch got := x.below(0).big(); {
 		case errors.Is(x.err, errTermsOverflow):
 			overflowed = true

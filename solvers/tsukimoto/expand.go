@@ -22,15 +22,19 @@ type expansion struct {
 	terms   int64 // formed so far
 
 	known   map[string]number // constant terms of subtrees, by key
+	older   map[string]number // what known was when it last filled up
 	bytes   int64             // that known takes
-	refills int               // how often known may yet be emptied for room
+	refills int               // how often it may yet fill up
 	keys    []byte            // a stack: the keys of the subtrees being expanded
 	seen    []int64           // by variable: the last key that it went into
+
+	tablesAfter int64                        // this many steps
+	spare       [maxTableBits + 1][][]uint64 // arrays for tables, by size
 }
 
 const (
 	bytesPerTerm = 80
-	maxRefills   = 8
+	maxRefills   = 48
 )
 
 func newExpansion(ctx context.Context, memory int64) *expansion {
@@ -79,9 +83,15 @@ func (x *expansion) plan(trial float64) error {
 	case t.width > hopelessWidth:
 		return tooWide
 	}
+	tableBits, allowed := min(maxTableBits, limit-6), trial*float64(x.memory)
+	t = t.slice(x.product, tableBits, sureFactor*allowed)
+	worst := t.planTables(x.product, tableBits)
 	t.listBorders(x.product)
-	if t.width > limit {
-		x.limit, x.overrun = x.steps+int64(min(trial*float64(x.memory), 1<<60)), tooWide
+	// Zero terms often make the worst case look absurd, so tables wait until a
+	// share of it is spent.
+	x.tablesAfter = x.steps + int64(min(worst/(2*sureFactor), 1<<60))
+	if t.width > limit && worst > sureFactor*allowed {
+		x.limit, x.overrun = x.steps+int64(min(allowed, 1<<60)), tooWide
 	}
 	x.tree, x.seen = t, make([]int64, len(t.nodes))
 	return x.err
@@ -117,7 +127,9 @@ func (x *expansion) subtree(v cnf.Var) number {
 	x.pushKey(v)
 	term, ok := x.known[string(x.keys[start:])]
 	if !ok {
-		term = x.expand(v)
+		if term, ok = x.older[string(x.keys[start:])]; !ok {
+			term = x.expand(v)
+		}
 		x.remember(string(x.keys[start:]), term)
 	}
 	x.keys = x.keys[:start]
@@ -126,6 +138,9 @@ func (x *expansion) subtree(v cnf.Var) number {
 
 // expand adds up the former and the latter part of v's IOR.
 func (x *expansion) expand(v cnf.Var) (sum number) {
+	if x.tree.nodes[v].tabled && x.steps > x.tablesAfter {
+		return number{small: x.tabulate(v).terms[0]}
+	}
 	mark := len(x.product.trail)
 	for _, l := range [2]cnf.Lit{v.Lit(true), v.Lit(false)} {
 		if x.spend(2) && x.product.choose(l) {
@@ -182,8 +197,8 @@ func (w *bitWriter) add(bit bool) {
 }
 
 func (x *expansion) remember(key string, term number) {
-	if x.bytes > x.memory/4 && x.err == nil {
-		x.known, x.bytes = map[string]number{}, 0
+	if x.bytes > x.memory/8 && x.err == nil {
+		x.older, x.known, x.bytes = x.known, map[string]number{}, 0
 		if x.refills--; x.refills < 0 {
 			x.err = errTermsOverflow
 		}

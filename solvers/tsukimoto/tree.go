@@ -33,6 +33,8 @@ type node struct {
 	parent, child, sibling cnf.Var
 	rank                   int32 // in the order
 	numVars, numClauses    int32 // on the border
+	depth                  int32
+	tabled                 bool // see table.go
 	border                 []int32
 }
 
@@ -62,6 +64,10 @@ func newTree(p *product, order []cnf.Var, maxEntries int64) *tree {
 	}
 	t.link(p)
 	if p.err != nil {
+		return t
+	}
+	if t.width = t.probeWidth(p); t.width > 2*hopelessWidth {
+		t.partial, t.terms = true, math.Inf(1)
 		return t
 	}
 	t.partial = !t.visitBorderVars(p, 2*maxEntries, func(n *node, _ cnf.Var) { n.numVars++ })
@@ -108,6 +114,27 @@ func (t *tree) link(p *product) {
 		parent.numClauses += n.numClauses
 		n.sibling, parent.child = parent.child, v
 	}
+}
+
+// probeWidth returns, in linear time, the width at the node that the most
+// clauses cross. Measuring every node takes the width times as long.
+func (t *tree) probeWidth(p *product) int {
+	var widest cnf.Var
+	for _, v := range t.order {
+		if t.nodes[v].numClauses > t.nodes[widest].numClauses {
+			widest = v
+		}
+	}
+	inside, n := make([]bool, len(t.nodes)), t.nodes[widest]
+	for _, v := range slices.Backward(t.order) {
+		inside[v] = v == widest || inside[t.nodes[v].parent]
+	}
+	for v := n.parent; v != 0 && p.spend(len(p.clausesOf(v))); v = t.nodes[v].parent {
+		if slices.ContainsFunc(p.clausesOf(v), func(i int32) bool { return inside[t.low[i]] }) {
+			n.numVars++
+		}
+	}
+	return n.width()
 }
 
 // visitBorderVars visits each variable of each border, and reports whether that
