@@ -7,11 +7,14 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
+// quickScan replaces MaxScan in [Eliminate], which runs whenever a cursor moves.
+const quickScan = 50
+
 // Eliminate returns the clauses that replace the given ones, which must all
-// hold v, when v is eliminated: their resolvents, without tautologies,
-// duplicates and subsumed clauses. The rule is Rule9 or Rule10 where its side
-// condition holds, and Elimination otherwise. The cost follows the clauses,
-// not the size of their variables' numbers.
+// hold v, when v is eliminated: their resolvents, without tautologies, and
+// without the duplicates and subsumed clauses that a short search finds. The
+// rule is Rule9 or Rule10 where its side condition holds, and Elimination
+// otherwise. The cost follows the clauses, not their variables' numbers.
 func Eliminate(ctx context.Context, clauses []cnf.Clause, v cnf.Var) ([]cnf.Clause, Rule, error) {
 	names := []cnf.Var{0, v}
 	for _, c := range clauses {
@@ -35,7 +38,7 @@ func Eliminate(ctx context.Context, clauses []cnf.Clause, v cnf.Var) ([]cnf.Clau
 	}
 
 	s := newStore(ctx, f, tidyOnly, nil)
-	s.maxScan = derivedScan
+	s.maxScan = quickScan
 	rule := s.ruleFor(rename(v))
 	s.eliminate(rename(v))
 	if s.err != nil {

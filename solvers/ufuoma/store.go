@@ -119,6 +119,10 @@ func newStore(ctx context.Context, f *cnf.Formula, m mode, protected []bool) *st
 	for i := 0; i < f.Len() && s.err == nil; i++ {
 		s.load(f, i)
 	}
+	// A loop of its own lets the cache misses of one clause overlap with the next one's.
+	for id := int32(0); int(id) < len(s.clauses) && s.open(); id++ {
+		s.tally(id, 1)
+	}
 	s.link()
 	return s
 }
@@ -197,7 +201,7 @@ func (s *store) find(id int32, l lit) int {
 	return -1
 }
 
-// put stores a clause that is not empty, without listing its occurrences.
+// put stores a clause that is not empty, without counting or listing its occurrences.
 func (s *store) put(lits []lit, origin int32) int32 {
 	c := clause{start: uint32(len(s.arena)), stored: uint32(len(lits)), origin: origin}
 	for _, l := range lits {
@@ -206,13 +210,13 @@ func (s *store) put(lits []lit, origin int32) int32 {
 	id := int32(len(s.clauses))
 	s.arena = append(s.arena, lits...)
 	s.clauses = append(s.clauses, c)
-	s.tally(id, 1)
 	return id
 }
 
 // add stores a derived clause that is not empty, and schedules the rules on it.
 func (s *store) add(lits []lit, origin int32) {
 	id := s.put(lits, origin)
+	s.tally(id, 1)
 	s.list(id)
 	s.schedule(id)
 	if s.err == nil && footprint(len(s.variables), len(s.clauses), len(s.arena))+s.witnessBytes() > s.maxBytes {

@@ -7,6 +7,9 @@ const MaxScan = 1000
 
 // checkNext checks one scheduled clause, and reports whether there was one.
 func (s *store) checkNext() bool {
+	if q := &s.unchecked; q.head%prefetched == 0 && q.head+prefetched <= len(q.items) {
+		s.prefetch(q.items[q.head : q.head+prefetched])
+	}
 	id, ok := s.unchecked.pop()
 	if !ok {
 		return false
@@ -17,6 +20,33 @@ func (s *store) checkNext() bool {
 		s.check(id)
 	}
 	return true
+}
+
+const prefetched = 32
+
+// prefetch reads what checking some clauses will read. In a formula that
+// outgrows the cache, the misses of these short loops overlap, and those of
+// check come one after the other.
+func (s *store) prefetch(ids []int32) {
+	var lits [4 * prefetched]lit
+	n := 0
+	for _, id := range ids {
+		c := &s.clauses[id]
+		n += copy(lits[n:], s.arena[c.start:c.start+min(c.stored, 4)])
+	}
+	var sum int32
+	for _, l := range lits[:n] {
+		sum += s.occurrences(l &^ struck)
+	}
+	for _, l := range lits[:n] {
+		if list := s.literals[l&^struck].list; len(list) > 0 {
+			sum += list[0].id + list[len(list)-1].id
+		}
+		if list := s.literals[l&^struck^1].list; len(list) > 0 {
+			sum += list[0].id + list[len(list)-1].id
+		}
+	}
+	s.work += int(sum & 1) // so that the reads are not optimized away
 }
 
 // check removes what a clause subsumes, and applies Rule 0 to it. Any clause
@@ -128,7 +158,11 @@ func (s *store) subsumed(lits []lit) bool {
 				continue
 			}
 			s.spend(16)
-			if c := &s.clauses[o.id]; !c.dead && c.size() <= len(lits) && subset(s.lits(o.id), lits) {
+			if c := &s.clauses[o.id]; c.dead || c.size() > len(lits) {
+				continue
+			}
+			// A clause is in many of these lists, and its first literal's will do.
+			if c := s.lits(o.id); (c[0] == l || s.literals[c[0]].count > s.maxScan) && subset(c, lits) {
 				return true
 			}
 		}

@@ -72,9 +72,14 @@ func (x *Index) Actions(at dimacs.Span) []Action {
 	anywhere := from == to || to-from > 1 && int(to-from) == x.formula.Len()
 	actions = append(actions, x.rangeActions(0, int32(x.formula.Len()), &x.census, "file", func(s sweep) bool {
 		n := here.with(s.trait)
-		return anywhere || n > 0 && x.census.with(s.trait) > n
+		return anywhere || n > 0 && x.census.with(s.trait) > n && !x.isSingular(s.kind)
 	})...)
 	return append(actions, x.fileActions()...)
+}
+
+// isSingular reports whether a rule that takes in several clauses applies just once in the file.
+func (x *Index) isSingular(k kind) bool {
+	return k == mergePairs && x.census.with(hasPartner) == 2 || k == dropPures && len(x.pures) == 1
 }
 
 // clausesAt returns the range of clauses that a selection overlaps. A cursor
@@ -178,7 +183,11 @@ func (x *Index) mergeAction(i int32, favoured cnf.Lit) Action {
 	if len(x.clause(i)) == 1 {
 		outcome = "the empty clause"
 	}
-	return t.action("Rule 0: merge the clauses on lines %d and %d into %s", x.lineOf(min(i, other)), x.lineOf(max(i, other)), outcome)
+	first, second := x.lineOf(min(i, other)), x.lineOf(max(i, other))
+	if first == second {
+		return t.action("Rule 0: merge two clauses on line %d into %s", first, outcome)
+	}
+	return t.action("Rule 0: merge the clauses on lines %d and %d into %s", first, second, outcome)
 }
 
 // literalActions offers Rules 1 and 2 and the elimination for a literal's variable.

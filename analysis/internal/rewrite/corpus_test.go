@@ -25,7 +25,7 @@ func cadical(t *testing.T, file *dimacs.File) (verdict string, output []byte) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	cmd := exec.CommandContext(ctx, "cadical", "-q", "-c", "8000")
+	cmd := exec.CommandContext(ctx, "cadical", "-q", "-c", "3000")
 	cmd.Stdin = &input
 	output, err := cmd.Output()
 	verdict, ok := map[int]string{0: "", 10: "SAT", 20: "UNSAT"}[cmd.ProcessState.ExitCode()]

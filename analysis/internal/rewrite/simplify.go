@@ -44,10 +44,11 @@ func (s *source) simplify(ctx context.Context, k Keeps) (Change, *ufuoma.Simplif
 	// The empty clause subsumes every other, but this mode runs on save: one
 	// stray 0 or one wrong unit must not wipe the file.
 	if why := result.Refutation; why != nil && k == AllSolutions {
+		summary := e.explain(why) + " The other clauses are left as they are."
 		if why.Var != 0 {
 			e.remove(int32(why.Origin))
+			e.added[0] += "; it replaces " + s.file.Clause(why.Origin).String()
 		}
-		summary := e.explain(why) + " The other clauses are left as they are."
 		return Change{e.edits(), summary}, result, nil
 	}
 	pace := &pacer{ctx: ctx}
@@ -109,9 +110,9 @@ func (e *editor) summary(result *ufuoma.Simplified) string {
 		case rule == ufuoma.Elimination:
 			fired = append(fired, plural(n, "other elimination"))
 		case n == 1:
-			fired = append(fired, fmt.Sprint(rule, " once"))
+			fired = append(fired, fmt.Sprint(rule, " applied once"))
 		default:
-			fired = append(fired, fmt.Sprintf("%v %v times", rule, solvers.Number(n)))
+			fired = append(fired, fmt.Sprintf("%v applied %v times", rule, solvers.Number(n)))
 		}
 	}
 	summary := fmt.Sprintf("%s became %v and %v", before, solvers.Number(e.clauses), solvers.Number(e.lits))
