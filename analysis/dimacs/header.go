@@ -30,8 +30,9 @@ func (f *File) Header() (Header, bool) {
 
 func (h Header) shifted(by int) *Header {
 	for _, s := range []*Span{&h.Span, &h.formatSpan, &h.varsSpan, &h.clausesSpan} {
-		s.Start += by
-		s.End += by
+		if s.Start < s.End {
+			*s = Span{s.Start + by, s.End + by}
+		}
 	}
 	return &h
 }

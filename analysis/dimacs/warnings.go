@@ -44,11 +44,15 @@ func (f *File) variableCountFix() *Fix {
 	return fixWith("Declare "+plural(int64(f.maxVar), "variable"), Edit{f.header.varsSpan, fmt.Sprint(f.maxVar)})
 }
 
-// insertHeader puts the right header above the first clause, or at the end.
+// insertHeader puts the right header above the first clause or the trailer, or else at the end.
 func (f *File) insertHeader() Edit {
 	header := f.rightHeader() + f.EOL()
+	first, found := f.firstMarked(markTrailer)
 	if f.NumClauses() > 0 {
-		at := f.LineStart(f.LineOf(f.Clause(0).Span().Start))
+		first, found = f.Clause(0).Span(), true
+	}
+	if found {
+		at := f.LineStart(f.LineOf(first.Start))
 		if at == 0 && strings.HasPrefix(f.chunks[0].text, byteOrderMark) {
 			at = len(byteOrderMark)
 		}
