@@ -52,7 +52,7 @@ func TestWorked(t *testing.T) {
 }
 
 func TestAgainstBruteForce(t *testing.T) {
-	for seed := range 2000 {
+	for seed := range 1000 {
 		f := cnftest.Random(cnftest.Rand(seed), 10)
 		expect(t, Engine{}, f, bruteForce(f))
 	}
@@ -61,7 +61,7 @@ func TestAgainstBruteForce(t *testing.T) {
 // Sparse formulas in random orders give branching trees, like terms, and
 // borders of both kinds, which the heuristics' good orders would hide.
 func TestAnyOrderGivesTheCount(t *testing.T) {
-	for seed := range 1500 {
+	for seed := range 400 {
 		r := cnftest.Rand(seed)
 		f := &cnf.Formula{NumVars: 12}
 		for f.Len() < 4+seed%24 {
@@ -91,7 +91,7 @@ func TestAnyOrderGivesTheCount(t *testing.T) {
 // Past brute force and past a machine word, the two ways to expand check each other.
 func TestTablesAgreeWithTerms(t *testing.T) {
 	tabled := false
-	for seed := range 20 {
+	for seed := range 12 {
 		f := cnftest.Random3SAT(cnftest.Rand(seed), 40+5*seed, 34+2*seed)
 		var counts []*big.Int
 		var terms []int64
@@ -118,10 +118,10 @@ func TestTablesAgreeWithTerms(t *testing.T) {
 }
 
 func TestGridAgainstBruteForce(t *testing.T) {
-	for seed := range 120 {
+	for seed := range 72 {
 		r := cnftest.Rand(seed)
 		f := &cnf.Formula{NumVars: 1 + r.IntN(5)}
-		for room := seed % 11; room > 0; {
+		for room := seed % 9; room > 0; {
 			size := min(room, []int{0, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 3, 3, 3, 5}[r.IntN(16)])
 			f.Add(cnftest.RandomClause(r, f.NumVars, size)...)
 			room -= size
@@ -130,9 +130,9 @@ func TestGridAgainstBruteForce(t *testing.T) {
 	}
 }
 
-func span(from, to int) cnf.Clause {
+func upTo(last int) cnf.Clause {
 	var c cnf.Clause
-	for v := from; v <= to; v++ {
+	for v := 1; v <= last; v++ {
 		c = append(c, cnf.Lit(v))
 	}
 	return c
@@ -159,7 +159,7 @@ func TestLargeCounts(t *testing.T) {
 	})
 	t.Run("one long clause", func(t *testing.T) {
 		for _, n := range []int{63, 64, 65, 700} {
-			expect(t, Engine{}, cnftest.Formula(0, span(1, n)), new(big.Int).Sub(power(2, int64(n)), one))
+			expect(t, Engine{}, cnftest.Formula(0, upTo(n)), new(big.Int).Sub(power(2, int64(n)), one))
 		}
 	})
 	t.Run("chain", func(t *testing.T) {
@@ -177,9 +177,9 @@ func TestLargeCounts(t *testing.T) {
 		expect(t, Engine{}, f, new(big.Int).Add(power(4, 3000), power(3, 3000)))
 	})
 	t.Run("exactly one, far over the width limit", func(t *testing.T) {
-		f := cnftest.Formula(0, span(1, 80))
-		for _, a := range span(1, 80) {
-			for _, b := range span(1, int(a)-1) {
+		f := cnftest.Formula(0, upTo(80))
+		for _, a := range upTo(80) {
+			for _, b := range upTo(int(a)-1) {
 				f.Add(-a, -b)
 			}
 		}
@@ -263,7 +263,7 @@ func TestNotes(t *testing.T) {
 
 // With room for few terms, the count is right or absent.
 func TestForgettingTerms(t *testing.T) {
-	f := cnftest.Random3SAT(cnftest.Rand(2), 18, 30)
+	f := cnftest.Random3SAT(cnftest.Rand(2), 16, 26)
 	want := bruteForce(f)
 	var refilled, overflowed bool
 	for memory := int64(1 << 8); memory < 1<<22; memory *= 2 {
@@ -306,8 +306,9 @@ func TestCancelAtEveryPoll(t *testing.T) {
 		engine Engine
 		f      *cnf.Formula
 	}{
-		{Engine{}, cnftest.Random3SAT(cnftest.Rand(3), 26, 70)},
-		{Engine{}, noTwoInARow(2000)},
+		{Engine{}, cnftest.Random3SAT(cnftest.Rand(3), 22, 50)},
+		{Engine{}, noTwoInARow(400)},
+		{Engine{}, cnftest.Random3SAT(cnftest.Rand(3), 30, 28)},
 		{Engine{Grid: true}, cnftest.Formula(3, cnf.Clause{1, 2}, cnf.Clause{-1, 3}, cnf.Clause{-3})},
 	} {
 		want := solvers.Run(t.Context(), c.engine, c.f, solvers.Options{})

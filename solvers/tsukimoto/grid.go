@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	quickPoints     = 1 << 20
+	quickPoints     = 1 << 18
 	maxPoints       = 1 << 27
 	pointsPerSecond = 20e6 // more than any machine sums, so as to skip only what must fail
 	// gridBytes is the garbage of the search for a grid.
