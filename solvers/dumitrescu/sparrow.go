@@ -22,7 +22,8 @@ const (
 	settled // the cluster is true, so there is no flip
 )
 
-// alpha is the chance of a negative flip. The paper asks only that it be small.
+// alpha is the chance of a negative flip. The paper asks only that it be small;
+// BenchmarkPlanted solves fewer formulas with 0.1 and with 0.2.
 const alpha = 0.15
 
 func newSparrow(a *assignment, _ int) search {
