@@ -179,7 +179,7 @@ func TestLargeCounts(t *testing.T) {
 	t.Run("exactly one, far over the width limit", func(t *testing.T) {
 		f := cnftest.Formula(0, upTo(80))
 		for _, a := range upTo(80) {
-			for _, b := range upTo(int(a)-1) {
+			for _, b := range upTo(int(a) - 1) {
 				f.Add(-a, -b)
 			}
 		}
