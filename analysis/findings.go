@@ -50,32 +50,53 @@ func (s *Snapshot) update(change func(*findings)) {
 	}
 }
 
-// record adds an engine's outcome. The first proof sets the overall verdict.
-// A checked model is the one thing that can overturn it.
+// record adds an engine's outcome.
 func (s *Snapshot) record(o outcome) {
 	s.update(func(f *findings) {
 		if o.Verdict.Decided() && f.overall.Verdict.Decided() && o.Verdict != f.overall.Verdict {
-			s.workspace.log.Error("two engines contradict each other",
-				zap.String(o.engine.name, o.Verdict.String()), zap.String(f.overall.engine.name, f.overall.Verdict.String()))
+			s.logContradiction(f.overall, o)
 		}
-		attributed := f.overall.engine == externalEngine && f.overall.Verdict == solvers.Unsat
-		if o.Verdict.Decided() && (!f.overall.Verdict.Decided() || attributed) || o.Verdict == solvers.Sat && f.overall.Verdict == solvers.Unsat {
+		if o.weight() > f.overall.weight() {
 			f.overall = o
 			f.marks++
-			if o.Verdict == solvers.Sat {
-				formula, _ := s.formula()
-				f.solutions, f.backbone = []cnf.Model{o.Model}, nil
-				if formula.NumLits() <= hugeFile {
-					f.backbone = explain.NewBackbone(formula, o.Model, s.settings.Seed)
-				}
+		}
+		if formula, _ := s.formula(); o.Verdict == solvers.Sat && f.solutions == nil {
+			f.solutions = []cnf.Model{o.Model}
+			if formula.NumLits() <= hugeFile {
+				f.backbone = explain.NewBackbone(formula, o.Model, s.settings.Seed)
 			}
 		}
-		o.Model = nil
-		others := slices.DeleteFunc(slices.Clone(f.outcomes), func(old outcome) bool { return old.engine == o.engine })
-		if len(others) == len(f.outcomes) || o.Verdict.Decided() || !f.outcome(o.engine).Verdict.Decided() {
+		if o.Model = nil; o.Verdict.Decided() || !f.outcome(o.engine).Verdict.Decided() {
+			others := slices.DeleteFunc(slices.Clone(f.outcomes), func(old outcome) bool { return old.engine == o.engine })
 			f.outcomes = append(others, o)
 		}
 	})
+}
+
+// weight ranks outcomes for the overall verdict, which the first of the highest
+// rank sets: a checked model, our own refutation, an external solver's word, nothing.
+func (o outcome) weight() int {
+	switch {
+	case o.Verdict == solvers.Sat:
+		return 3
+	case o.Verdict != solvers.Unsat:
+		return 0
+	case o.isHearsay():
+		return 1
+	default:
+		return 2
+	}
+}
+
+// isHearsay reports whether the outcome is a refutation that we cannot check.
+func (o outcome) isHearsay() bool { return o.engine == externalEngine && o.Verdict == solvers.Unsat }
+
+func (s *Snapshot) logContradiction(a, b outcome) {
+	level, message := zap.ErrorLevel, "two engines contradict each other; this is a bug in cnfls"
+	if a.engine == externalEngine || b.engine == externalEngine {
+		level, message = zap.WarnLevel, "the external solver contradicts ours"
+	}
+	s.workspace.log.Log(level, message, zap.Stringer(a.engine.name, a.Verdict), zap.Stringer(b.engine.name, b.Verdict))
 }
 
 func (f findings) outcome(e *engine) outcome {

@@ -100,7 +100,7 @@ func (s *Snapshot) untilProved(ctx context.Context) (context.Context, context.Ca
 	s.jobs.start(func() {
 		select {
 		case <-s.settled:
-			if o := s.found().overall; o.engine != externalEngine || o.Verdict == solvers.Sat {
+			if !s.found().overall.isHearsay() {
 				cancel()
 			}
 		case <-ctx.Done():

@@ -75,7 +75,7 @@ func (s *Snapshot) verdictLine(f findings) (code, line string) {
 		code, line = codeSatisfiable, "Satisfiable"
 	case solvers.Unsat:
 		code, line = codeUnsatisfiable, "Unsatisfiable"
-		if f.overall.engine == externalEngine {
+		if f.overall.isHearsay() {
 			line = "U" + strings.TrimPrefix(f.overall.Note.Text(namer{s}), "u")
 		}
 		line += coreSummary(s.file, f)

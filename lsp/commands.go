@@ -175,9 +175,9 @@ func (r *request) runEngine(ctx context.Context, a arguments) (any, error) {
 }
 
 func (r *request) toggleValueHints(context.Context, arguments) (any, error) {
-	r.mu.Lock()
-	r.toggled = !r.toggled
-	r.mu.Unlock()
+	for old := r.toggled.Load(); !r.toggled.CompareAndSwap(old, !old); {
+		old = !old
+	}
 	r.outbox.refresh()
 	return outcome{}, nil
 }

@@ -107,9 +107,7 @@ func (s *server) applySettings(object []byte) {
 		return
 	}
 	if settings.ValueHints != s.config.current.ValueHints {
-		s.mu.Lock()
-		s.toggled = false
-		s.mu.Unlock()
+		s.toggled.Store(false)
 	}
 	s.config.current = settings
 	for _, doc := range s.documents {

@@ -17,6 +17,7 @@ import (
 
 // notifications apply one at a time, in the order sent.
 var notifications = map[string]func(*server, []byte) error{
+	protocol.MethodCancelRequest:                   (*server).cancelRequest,
 	protocol.MethodInitialized:                     (*server).initialized,
 	protocol.MethodTextDocumentDidOpen:             (*server).didOpen,
 	protocol.MethodTextDocumentDidChange:           (*server).didChange,
@@ -101,37 +102,33 @@ func toProtocol(err error) error {
 	}
 }
 
-func (s *server) handler() jsonrpc2.Handler {
-	cancellable := protocol.CancelHandler(s.guard(func(ctx context.Context, m *jsonrpc2.Request) (any, error) {
-		if m.IsCall() {
-			return s.call(ctx, m)
-		}
-		return nil, s.notify(m)
-	}))
-	return func(ctx context.Context, m *jsonrpc2.Request) (any, error) {
-		method, isCall := m.Method(), m.IsCall()
-		result, err := cancellable(ctx, m)
-		if isCall {
-			return result, toProtocol(err)
+// handle is the entry of every message, and its panic guard.
+func (s *server) handle(ctx context.Context, m *jsonrpc2.Request) (result any, err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			s.logPanic(m.Method(), p)
+			result, err = nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in cnfls: %v", p)
 		}
 		// An error returned for a notification would end the connection.
-		if err != nil {
-			s.Log.Warn("notification failed", zap.String("method", method), zap.Error(err))
+		if err != nil && !m.IsCall() {
+			s.Log.Warn("notification failed", zap.String("method", m.Method()), zap.Error(err))
+			err = nil
 		}
-		return nil, nil
+	}()
+	if !m.IsCall() {
+		return nil, s.notify(m)
 	}
-}
-
-func (s *server) guard(next jsonrpc2.Handler) jsonrpc2.Handler {
-	return func(ctx context.Context, m *jsonrpc2.Request) (result any, err error) {
-		defer func() {
-			if p := recover(); p != nil {
-				s.logPanic(m.Method(), p)
-				result, err = nil, jsonrpc2.Errorf(jsonrpc2.InternalError, "internal error in cnfls: %v", p)
-			}
-		}()
-		return next(ctx, m)
+	// The library recycles ctx while contexts derived from it may still use it,
+	// so a request's context comes from the server's.
+	work, done := s.calls.track(s.ctx, m.ID())
+	defer done()
+	answer := s.admit(m)
+	// The answer to initialize must be on the wire before anything that follows it.
+	if m.Method() != protocol.MethodInitialize {
+		jsonrpc2.Async(ctx)
 	}
+	result, err = answer(work)
+	return result, toProtocol(err)
 }
 
 func (s *server) logPanic(during string, p any) {
@@ -147,15 +144,6 @@ func (s *server) notify(m *jsonrpc2.Request) error {
 		return handle(s, m.Params())
 	}
 	return nil
-}
-
-func (s *server) call(ctx context.Context, m *jsonrpc2.Request) (any, error) {
-	answer := s.admit(m)
-	// The answer to initialize must be on the wire before anything that follows it.
-	if m.Method() != protocol.MethodInitialize {
-		jsonrpc2.Async(ctx)
-	}
-	return answer(ctx)
 }
 
 // admit does the ordered part of a request, and returns the rest.

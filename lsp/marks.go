@@ -25,11 +25,8 @@ func (r *request) hover(ctx context.Context, params *protocol.HoverParams) (any,
 }
 
 func (r *request) inlayHints(_ context.Context, params *protocol.InlayHintParams) (any, error) {
-	r.mu.Lock()
-	toggled := r.toggled
-	r.mu.Unlock()
 	hints := []protocol.InlayHint{}
-	for _, hint := range r.snapshot.InlayHints(r.span(params.Range), toggled) {
+	for _, hint := range r.snapshot.InlayHints(r.span(params.Range), r.toggled.Load()) {
 		hints = append(hints, protocol.InlayHint{Position: r.position(hint.Offset), Label: protocol.String(hint.Label), PaddingLeft: new(true)})
 	}
 	return hints, nil

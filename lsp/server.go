@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -45,7 +46,10 @@ type server struct {
 	workspace *analysis.Workspace
 	outbox    *outbox
 	workers   sync.WaitGroup
-	client    client // set by initialize, read-only afterwards
+	// calls and progress hold the work that the client can cancel, by request and by token.
+	calls, progress cancellable
+	tokens          atomic.Int64 // progress tokens made so far
+	client          client       // set by initialize, read-only afterwards
 
 	// order is held while a message's ordered part runs, and by anything else
 	// that changes documents. Nothing writes to the client while holding it.
@@ -56,10 +60,9 @@ type server struct {
 	openings  int
 	config    configuration
 
+	toggled atomic.Bool // value hints are the reverse of their setting
+
 	mu       sync.Mutex
-	toggled  bool // value hints are the reverse of their setting
-	progress map[string]context.CancelFunc
-	serial   int
 	pictures string // a temporary folder, once there is one
 }
 
@@ -76,16 +79,16 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error
 	ctx, cancel := context.WithCancel(ctx)
 	s := &server{
 		Options: opts, ctx: ctx, transport: newTransport(in, out, opts.Log), workspace: analysis.NewWorkspace(opts.Log),
-		outbox: newOutbox(), documents: map[uri.URI]*document{}, progress: map[string]context.CancelFunc{},
+		outbox: newOutbox(), documents: map[uri.URI]*document{},
 	}
 	s.conn = jsonrpc2.NewConn(s.transport, jsonrpc2.WithCodec(codec{}))
 	s.workers.Go(s.publishDiagnostics)
 	s.workers.Go(s.refreshMarks)
-	s.conn.Go(ctx, s.handler())
+	s.conn.Go(ctx, s.handle)
 
 	select {
 	case <-s.transport.ended:
-		waitFor(s.transport.answered(), grace)
+		s.transport.drain(grace)
 	case <-s.conn.Done():
 	case <-ctx.Done():
 	}

@@ -3,12 +3,15 @@ package lsp
 import (
 	"bufio"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -33,11 +36,13 @@ type transport struct {
 	// that requests in flight can still be answered.
 	ended, closed chan struct{}
 	end, close    func()
-	unanswered    sync.WaitGroup
+
+	unanswered atomic.Int32
+	answers    chan struct{} // holds a token when one was written
 }
 
 func newTransport(in io.Reader, out io.Writer, log *zap.Logger) *transport {
-	t := &transport{in: bufio.NewReaderSize(in, 64<<10), out: out, log: log, ended: make(chan struct{}), closed: make(chan struct{})}
+	t := &transport{in: bufio.NewReaderSize(in, 64<<10), out: out, log: log, ended: make(chan struct{}), closed: make(chan struct{}), answers: make(chan struct{}, 1)}
 	t.end = sync.OnceFunc(func() { close(t.ended) })
 	t.close = sync.OnceFunc(func() { close(t.closed) })
 	return t
@@ -59,7 +64,7 @@ func (t *transport) Read(ctx context.Context) (jsonrpc2.Message, int64, error) {
 		}
 		message, err := jsonrpc2.DecodeMessage(body)
 		if err != nil {
-			t.reject(ctx, err)
+			t.reject(ctx, body, err)
 			continue
 		}
 		if _, ok := message.(*jsonrpc2.Call); ok {
@@ -93,11 +98,11 @@ func (t *transport) readFrame() ([]byte, error) {
 	}
 }
 
-func (t *transport) reject(ctx context.Context, cause error) {
+func (t *transport) reject(ctx context.Context, body []byte, cause error) {
 	t.log.Warn("malformed message", zap.Error(cause))
 	code := jsonrpc2.ParseError
-	if known, ok := errors.AsType[*jsonrpc2.Error](cause); ok {
-		code = known.Code
+	if json.Valid(body) {
+		code = jsonrpc2.InvalidRequest
 	}
 	t.unanswered.Add(1)
 	go func() {
@@ -108,7 +113,8 @@ func (t *transport) reject(ctx context.Context, cause error) {
 // Write implements [jsonrpc2.Stream].
 func (t *transport) Write(_ context.Context, message jsonrpc2.Message) (int64, error) {
 	if _, ok := message.(*jsonrpc2.Response); ok {
-		defer t.unanswered.Done()
+		defer signal(t.answers)
+		defer t.unanswered.Add(-1)
 	}
 	body := jsonrpc2.AppendMessage(nil, message)
 	frame := append(fmt.Appendf(make([]byte, 0, len(body)+32), "Content-Length: %d\r\n\r\n", len(body)), body...)
@@ -121,14 +127,15 @@ func (t *transport) Write(_ context.Context, message jsonrpc2.Message) (int64, e
 	return int64(n), err
 }
 
-// answered returns a channel that closes when every request has its answer.
-func (t *transport) answered() <-chan struct{} {
-	done := make(chan struct{})
-	go func() {
-		t.unanswered.Wait()
-		close(done)
-	}()
-	return done
+// drain waits until every request has its answer, or for as long as d.
+func (t *transport) drain(d time.Duration) {
+	for deadline := time.After(d); t.unanswered.Load() > 0; {
+		select {
+		case <-t.answers:
+		case <-deadline:
+			return
+		}
+	}
 }
 
 // Close implements [jsonrpc2.Stream]. The reader and the writer stay the caller's.

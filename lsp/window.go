@@ -37,20 +37,14 @@ func (s *server) show(kind protocol.MessageType, message string) {
 
 // withProgress shows that work is going on, where the client can, and lets the user cancel it.
 func (s *server) withProgress(ctx context.Context, token protocol.ProgressToken, title string, work func(context.Context) (any, error)) (any, error) {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
 	create := token == nil
 	if create && !s.client.progress {
 		return work(ctx)
 	}
-	s.mu.Lock()
 	if create {
-		s.serial++
-		token = protocol.String(fmt.Sprint("cnfls-", s.serial))
+		token = protocol.String(fmt.Sprint("cnfls-", s.tokens.Add(1)))
 	}
-	s.progress[fmt.Sprint(token)] = cancel
-	s.mu.Unlock()
-
+	ctx, done := s.progress.track(ctx, token)
 	reported := make(chan struct{})
 	go func() {
 		defer close(reported)
@@ -60,11 +54,8 @@ func (s *server) withProgress(ctx context.Context, token protocol.ProgressToken,
 		}
 	}()
 	defer func() {
-		cancel()
+		done()
 		waitFor(reported, time.Second)
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		delete(s.progress, fmt.Sprint(token))
 	}()
 	return work(ctx)
 }
@@ -86,17 +77,4 @@ func (s *server) reportProgress(ctx context.Context, token protocol.ProgressToke
 			return
 		}
 	}
-}
-
-func (s *server) cancelProgress(raw []byte) error {
-	var params protocol.WorkDoneProgressCancelParams
-	if err := protocol.Unmarshal(raw, &params); err != nil {
-		return err
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if cancel, ok := s.progress[fmt.Sprint(params.Token)]; ok {
-		cancel()
-	}
-	return nil
 }
