@@ -75,20 +75,33 @@ func (b *Backbone) computeTurn(ctx context.Context) (done bool, err error) {
 		cancel()
 	}
 	b.mu.Unlock()
-	return b.prober.settleAll(ctx), b.prober.fault
+	done = b.prober.settleAll(ctx)
+	return done, b.prober.fault
 }
 
 // Settle settles v ahead of the other variables, whether or not Compute is
-// running. It returns Open if ctx ends first, and its work is not lost.
+// running. It returns Open as soon as ctx ends, and its work is not lost.
 func (b *Backbone) Settle(ctx context.Context, v cnf.Var) Status {
 	if !b.has(v) || b.Status(v) != Open {
 		return b.Status(v)
 	}
 	b.addUrgent(1)
 	defer b.addUrgent(-1)
-	if b.acquire(ctx) {
+	if !b.acquire(ctx) {
+		return b.Status(v)
+	}
+	// One allocation for a huge formula can outlast a hover's deadline. So the
+	// work has a goroutine of its own, which ends at its next poll of ctx.
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
 		defer b.release()
+		defer b.prober.keepPanic()
 		b.prober.settleOne(ctx, v)
+	}()
+	select {
+	case <-done:
+	case <-ctx.Done():
 	}
 	return b.Status(v)
 }

@@ -79,12 +79,11 @@ func (r *residual) reachOpen(i int32) {
 
 // visit stamps the binding clauses of v, and calls do on those that are new.
 func (r *residual) visit(v cnf.Var, do func(i int32)) {
-	for _, clauses := range r.occurs.both(v) {
-		for k := 0; k < len(clauses) && r.spend(2); k++ {
-			if i := clauses[k]; r.clauses[i].binds() && r.clauseStamp[i] != r.stamp {
-				r.clauseStamp[i] = r.stamp
-				do(i)
-			}
+	clauses := r.occurs.both(v)
+	for k := 0; k < len(clauses) && r.spend(2); k++ {
+		if i := clauses[k]; r.clauses[i].binds() && r.clauseStamp[i] != r.stamp {
+			r.clauseStamp[i] = r.stamp
+			do(i)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/cnfls/cnfls/internal/cnftest"
 	"github.com/cnfls/cnfls/solvers"
@@ -65,7 +66,13 @@ func TestDeletionAgainstBruteForce(t *testing.T) {
 		d, err := newDeletion(t.Context(), f, indices(f.Len()), 1)
 		// Each run is cut short a little later than the last.
 		for polls, minimal := 0, false; !minimal && err == nil; polls++ {
-			minimal, err = d.run(newFuse(t, polls))
+			if minimal, err = d.run(newFuse(t, polls)); err == nil && polls == seed%4 {
+				var used []int
+				used, err = refute(t.Context(), f, d.core(), solvers.Options{})
+				if d.keepOnly(used); !slices.Equal(d.core(), used) {
+					t.Fatalf("seed %d: narrowing to %v left %v", seed, used, d.core())
+				}
+			}
 		}
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
@@ -93,6 +100,16 @@ func TestCoreWhenInterrupted(t *testing.T) {
 	}
 	if !none || !partial {
 		t.Errorf("stopped without a core: %v, with an unfinished core: %v; want both", none, partial)
+	}
+}
+
+func TestRoundLeavesTimeForTheCheck(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Hour)
+	defer cancel()
+	for _, checkTime := range []time.Duration{0, time.Hour, 4 * time.Hour, 6 * time.Hour} {
+		if round := (&coreSearch{checkTime: checkTime}).roundTime(ctx); round <= 0 || round+checkTime > 10*time.Hour {
+			t.Errorf("with checks of %v, a round takes %v of 10h", checkTime, round)
+		}
 	}
 }
 

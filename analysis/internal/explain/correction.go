@@ -24,21 +24,9 @@ func Correction(ctx context.Context, f *cnf.Formula, seed uint64) ([]int, error)
 	if err != nil {
 		return nil, err
 	}
-	// A smaller set is a bonus, so running out of time is no failure from here on.
 	bonus, cancel := share(ctx, 2)
 	defer cancel()
-	c.resume(bonus)
-	for len(set) > 1 {
-		smaller, err := c.exchange(set)
-		if err != nil && !errors.Is(err, bonus.Err()) {
-			return nil, err
-		}
-		if smaller == nil {
-			break
-		}
-		set = smaller
-	}
-	return set, nil
+	return c.improve(bonus, set)
 }
 
 // corrector holds an assignment. The clauses that it falsifies are a correction
@@ -80,10 +68,11 @@ func (c *corrector) grow() ([]int, error) {
 	s := c.solverWithout(pending)
 	for k := 0; k < len(pending) && c.spend(64); k++ {
 		i := pending[k]
-		if c.holds(i) {
+		if c.holds(i) || c.fixedFalse(s, i) {
 			continue
 		}
-		selector := addRelaxed(s, c.f, i)
+		selector := s.NewVar().Lit(true)
+		addRelaxed(s, c.f, i, selector)
 		switch s.Solve(c.ctx, selector) {
 		case solvers.Unknown:
 			return nil, stopped(c.ctx)
@@ -110,6 +99,11 @@ func (c *corrector) solverWithout(clauses []int) *cdcl.Solver {
 		s.SetPhase(v.Lit(c.model[v]))
 	}
 	return s
+}
+
+// fixedFalse reports whether s knows without a search that clause i is false.
+func (c *corrector) fixedFalse(s *cdcl.Solver, i int) bool {
+	return !c.f.IsXOR(i) && !slices.ContainsFunc(c.f.Clause(i), func(l cnf.Lit) bool { return !s.Fixed(-l) })
 }
 
 // addNegation tells s that clause i is false, which it has just proved.
@@ -141,6 +135,22 @@ func (c *corrector) adopt(s *cdcl.Solver, pending []int) error {
 	return c.err
 }
 
+// improve makes a minimal set smaller by exchanges. That is a bonus, so when ctx
+// ends it returns the last set that was minimal.
+func (c *corrector) improve(ctx context.Context, set []int) ([]int, error) {
+	for c.resume(ctx); len(set) > 1; {
+		smaller, err := c.exchange(set)
+		if err != nil && !errors.Is(err, ctx.Err()) {
+			return nil, err
+		}
+		if err != nil || smaller == nil {
+			break
+		}
+		set = smaller
+	}
+	return set, nil
+}
+
 // The effort of one exchange, in calls of the solver.
 const (
 	maxCores     = 12
@@ -170,7 +180,8 @@ func (c *corrector) exchange(set []int) ([]int, error) {
 	s := c.solverWithout(relaxed)
 	selectors := map[int]cnf.Lit{}
 	for _, i := range slices.Concat(members, suspects) {
-		selectors[i] = addRelaxed(s, c.f, i)
+		selectors[i] = s.NewVar().Lit(true)
+		addRelaxed(s, c.f, i, selectors[i])
 	}
 	for _, suspect := range suspects {
 		var assumptions []cnf.Lit

@@ -36,24 +36,32 @@ func TestCorrectionAgainstBruteForce(t *testing.T) {
 
 // On small formulas the local search leaves the solver nothing to do, so this
 // starts from the assignment that makes everything false.
-func TestGrowAndExchangeAgainstBruteForce(t *testing.T) {
-	exchanges := 0
-	for seed := range 600 {
-		f := randomFormula(seed, 8)
-		c := &corrector{tally: newTally(newPacer(t.Context()), f, cnf.NewModel(f.NumVars))}
-		c.read()
-		set, err := c.grow()
-		for first := true; err == nil && (first || set != nil); first = false {
-			if checkCorrection(t, seed, f, set); !first {
-				exchanges++
+func TestGrowAndImproveAgainstBruteForce(t *testing.T) {
+	improved := 0
+	for seed := range 300 {
+		f := randomFormula(seed, 7)
+		for polls, cut := 0, true; cut; polls += 1 + polls/4 {
+			c := &corrector{tally: newTally(newPacer(t.Context()), f, cnf.NewModel(f.NumVars))}
+			c.read()
+			first, err := c.grow()
+			if err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
 			}
-			set, err = c.exchange(set)
-		}
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
+			if polls == 0 {
+				checkCorrection(t, seed, f, first)
+			}
+			ctx := newFuse(t, polls)
+			set, err := c.improve(ctx, first)
+			if err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			if cut = ctx.Context.Err() != nil; !slices.Equal(set, first) {
+				checkCorrection(t, seed, f, set)
+				improved++
+			}
 		}
 	}
-	if exchanges == 0 {
+	if improved == 0 {
 		t.Error("no exchange made a set smaller")
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
-	"github.com/cnfls/cnfls/solvers/tsukimoto"
 )
 
 // Count is a number of models.
@@ -40,6 +39,9 @@ func CountModels(ctx context.Context, f *cnf.Formula, shown []cnf.Var, projected
 	}
 	c := &counter{pacer: newPacer(ctx), opts: opts}
 	n, exact := c.count(whole)
+	if !exact {
+		c.methods |= byEnumeration
+	}
 	return Count{N: n, Exact: exact, Method: c.methods.String()}
 }
 
@@ -58,9 +60,13 @@ const (
 	byConstantTerm methods = 1 << iota
 	byElimination
 	byEnumeration
+	bySolver // named only when it is alone
 )
 
 func (m methods) String() string {
+	if m == bySolver {
+		return "the solver"
+	}
 	var names []string
 	for bit, name := range []string{"Tsukimoto's constant term", "Gaussian elimination", "enumeration"} {
 		if m>>bit&1 == 1 {
@@ -69,7 +75,7 @@ func (m methods) String() string {
 	}
 	switch last := len(names) - 1; last {
 	case -1:
-		return "unit propagation"
+		return "propagation and splitting"
 	case 0:
 		return names[0]
 	default:
@@ -105,7 +111,14 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 	if c.err != nil {
 		return new(big.Int), false
 	}
+	if len(hard) == 0 {
+		return total.shifted(free), true
+	}
+	c.methods |= bySolver
 	models, verdict := c.solveAll(hard)
+	if verdict == solvers.Unsat {
+		c.methods = bySolver
+	}
 	if verdict != solvers.Sat {
 		return new(big.Int), verdict == solvers.Unsat
 	}
@@ -113,50 +126,11 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 	return total.shifted(free), exact
 }
 
-// The constant term gives up after work in proportion to its memory. With this
-// much, that is some milliseconds.
-const quickMemory = 2 << 20
-
-// direct counts a part without a search, or returns nil.
-func (c *counter) direct(ctx context.Context, p part, memory int64) (n *big.Int) {
-	_, _, xors := p.f.Flat()
-	switch {
-	case c.err != nil: // and p may be incomplete
-	case len(xors) == p.f.Len() && int64(p.f.NumVars)*int64(p.f.Len())/8 < c.opts.Memory/4:
-		if n = countParity(c.pacer, p); n != nil {
-			c.methods |= byElimination
-		}
-	case !p.hidesAny():
-		n = c.constantTerm(ctx, withoutXOR(c.pacer, p.f), memory)
-	}
-	return n
-}
-
-// constantTerm counts f within the given memory, or within what it takes to
-// hold a large f. It returns nil if that is too little.
-func (c *counter) constantTerm(ctx context.Context, f *cnf.Formula, memory int64) *big.Int {
-	if c.err != nil {
-		return nil
-	}
-	if memory = max(memory, 8*footprint(f)); memory > quickMemory {
-		var cancel context.CancelFunc
-		ctx, cancel = share(ctx, 2)
-		defer cancel()
-	}
-	n, err := tsukimoto.Count(ctx, f, min(memory, c.opts.Memory/2))
-	if err != nil {
-		return nil
-	}
-	c.methods |= byConstantTerm
-	return n
-}
-
 // solveAll finds a model of each part. The parts take turns of growing length,
 // so that a hard one does not hide an unsatisfiable one.
 func (c *counter) solveAll(parts []part) ([]cnf.Model, solvers.Verdict) {
 	models := make([]cnf.Model, len(parts))
 	for turn, left := 50*time.Millisecond, len(parts); left > 0; turn *= 2 {
-		c.methods |= byEnumeration
 		for i, p := range parts {
 			if models[i] != nil {
 				continue
@@ -194,25 +168,3 @@ func (c *counter) searchAll(parts []part, models []cnf.Model, total *product) (e
 	}
 	return exact
 }
-
-// product multiplies factors of like size first, because multiplying a million
-// of them in a row takes quadratic time.
-type product []*big.Int
-
-func (p *product) times(n *big.Int) {
-	for len(*p) > 0 && (*p)[len(*p)-1].BitLen() <= 2*n.BitLen() {
-		n, *p = new(big.Int).Mul(n, (*p)[len(*p)-1]), (*p)[:len(*p)-1]
-	}
-	*p = append(*p, n)
-}
-
-// shifted returns the product times 2^bits.
-func (p product) shifted(bits uint) *big.Int {
-	n := big.NewInt(1)
-	for i := len(p) - 1; i >= 0; i-- {
-		n.Mul(n, p[i])
-	}
-	return n.Lsh(n, bits)
-}
-
-func powerOfTwo(bits uint) *big.Int { return product{}.shifted(bits) }

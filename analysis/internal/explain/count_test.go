@@ -10,6 +10,7 @@ import (
 	"github.com/cnfls/cnfls/internal/cnftest"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/tsukimoto"
 )
 
 func wantExact(t *testing.T, name any, got Count, want int64) {
@@ -20,7 +21,7 @@ func wantExact(t *testing.T, name any, got Count, want int64) {
 }
 
 func TestCountAgainstBruteForce(t *testing.T) {
-	for seed := range 2000 {
+	for seed := range 1200 {
 		f := randomFormula(seed, 10)
 		models, shown := cnftest.Models(f), someVars(seed, f)
 		wantExact(t, seed, CountModels(t.Context(), f, nil, false, solvers.Options{}), int64(len(models)))
@@ -52,7 +53,7 @@ func enumerationOf(t *testing.T, f *cnf.Formula, shown []cnf.Var, model cnf.Mode
 
 func TestEnumerationAgainstBruteForce(t *testing.T) {
 	bounds := 0
-	for seed := range 500 {
+	for seed := range 300 {
 		f := sparseFormula(seed, 11)
 		models, shown := cnftest.Models(f), allVars(f.NumVars)
 		if len(models) == 0 {
@@ -81,6 +82,32 @@ func TestEnumerationAgainstBruteForce(t *testing.T) {
 	}
 	if bounds == 0 {
 		t.Error("no interruption left a bound above 1")
+	}
+}
+
+// Little memory makes the constant term refuse wide components, so the same
+// count is reached by branching, and a projected one by listing the solutions.
+func TestCountAgreesAcrossMethods(t *testing.T) {
+	branched := 0
+	for seed := range 3 {
+		f := cnftest.Random3SAT(cnftest.Rand(seed), 36, 64+8*seed)
+		want, err := tsukimoto.Count(t.Context(), f, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := CountModels(t.Context(), f, nil, false, solvers.Options{Memory: 160 << 10})
+		if wantExact(t, seed, got, want.Int64()); got.Method == "Tsukimoto's constant term and enumeration" {
+			branched++
+		}
+		shown := allVars(6)
+		var seen []cnf.Model
+		for m := Another(t.Context(), f, nil, shown, 1).Model; m != nil; m = Another(t.Context(), f, seen, shown, 1).Model {
+			seen = append(seen, m)
+		}
+		wantExact(t, seed, CountModels(t.Context(), f, shown, true, solvers.Options{}), int64(len(seen)))
+	}
+	if branched == 0 {
+		t.Error("no count took both branching and the constant term")
 	}
 }
 

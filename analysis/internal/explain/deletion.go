@@ -30,8 +30,7 @@ type deletion struct {
 	rand    *rand.Rand
 	stride  int64 // of the next walk
 
-	solver    *cdcl.Solver
-	selectors []cnf.Lit // by clause
+	solver *cdcl.Solver
 	// pending holds every untested clause. The last goes first, which lets the
 	// solver keep the assumptions of the others in place.
 	pending     []int
@@ -51,14 +50,16 @@ func newDeletion(ctx context.Context, whole *cnf.Formula, core []int, seed uint6
 	d := &deletion{
 		tally: newTally(p, f, cnf.NewModel(f.NumVars)), origins: core, roles: make([]role, f.Len()),
 		rand: rand.New(rand.NewPCG(seed, 0xc07e)), stride: 20 * int64(f.NumLits()),
-		solver: cdcl.New(f.NumVars, seed), selectors: make([]cnf.Lit, f.Len()), pending: indices(f.Len()), negate: true,
+		solver: cdcl.New(f.NumVars+f.Len(), seed), pending: indices(f.Len()), negate: true,
 	}
 	d.read()
 	for i := 0; i < f.Len() && p.spend(16+len(f.Clause(i))); i++ {
-		d.selectors[i] = addRelaxed(d.solver, f, i)
+		addRelaxed(d.solver, f, i, d.selector(i))
 	}
 	return d, p.err
 }
+
+func (d *deletion) selector(i int) cnf.Lit { return cnf.Lit(d.f.NumVars + 1 + i) }
 
 // core returns the clauses that are left, as indices into the whole formula.
 func (d *deletion) core() []int {
@@ -84,13 +85,13 @@ func (d *deletion) delete(i int) {
 	d.roles[i] = deleted
 	d.drop(i)
 	if !d.f.IsXOR(i) { // An XOR clause is off as long as its selector is free.
-		d.solver.AddClause(-d.selectors[i])
+		d.solver.AddClause(-d.selector(i))
 	}
 }
 
 func (d *deletion) keep(i int) {
 	d.roles[i] = necessary
-	d.solver.AddClause(d.selectors[i])
+	d.solver.AddClause(d.selector(i))
 }
 
 // run tests clauses until the core is minimal or ctx ends. It can be run again.
@@ -113,7 +114,7 @@ func (d *deletion) run(ctx context.Context) (minimal bool, err error) {
 func (d *deletion) test(i int, others []int) {
 	d.assumptions = d.assumptions[:0]
 	for _, k := range others {
-		d.assumptions = append(d.assumptions, d.selectors[k])
+		d.assumptions = append(d.assumptions, d.selector(k))
 	}
 	// Any model of the rest falsifies the clause, so saying so only saves search.
 	if d.negate && !d.f.IsXOR(i) {
@@ -149,7 +150,7 @@ func (d *deletion) refine(others []int) {
 		if int(l.Var()) <= d.f.NumVars {
 			return
 		}
-		used[int(l.Var())-d.f.NumVars-1] = true
+		used[l-d.selector(0)] = true
 	}
 	unused := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return used[i] })
 	for k := 0; k < len(unused) && d.spend(16); k++ {

@@ -5,6 +5,6 @@
 //
 // A claim that something is possible rests on an assignment that was evaluated
 // against the clauses, and a claim that it is not rests on a refutation. XOR
-// clauses count throughout. Every function leaves its formula unchanged,
-// returns soon after its context ends, and starts no goroutine.
+// clauses count throughout. Every function leaves its formula unchanged and
+// returns soon after its context ends.
 package explain

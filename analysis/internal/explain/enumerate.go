@@ -52,13 +52,7 @@ func cubeSize(pace *pacer, p part, model cnf.Model) *big.Int {
 			kept[c[slices.IndexFunc(c, model.True)].Var()] = true
 		}
 	}
-	free := uint(0)
-	for _, k := range kept {
-		if !k {
-			free++
-		}
-	}
-	return powerOfTwo(free)
+	return powerOfTwo(uint(len(kept)) - countTrue(kept))
 }
 
 // enumeration goes through disjoint cubes over the shown variables, depth
@@ -177,6 +171,7 @@ func (e *enumeration) busiest(c component, clauses []int32) (best cnf.Var) {
 
 // branch adds up the counts of c for the two values of v.
 func (e *enumeration) branch(c component, v cnf.Var) *big.Int {
+	e.counter.methods |= byEnumeration
 	sum, mark := new(big.Int), len(e.trail)
 	first := v.Lit(e.witness.model[v])
 	for _, l := range []cnf.Lit{first, -first} {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
@@ -30,23 +31,6 @@ func pick(list, places []int) []int {
 	}
 	return picked
 }
-
-// occurrences lists clauses by Lit.Index, once for each occurrence. It grows a
-// clause at a time, so that building it can be interrupted anywhere.
-type occurrences [][]int32
-
-func newOccurrences(f *cnf.Formula) occurrences { return make(occurrences, 2*f.NumVars+2) }
-
-func (o occurrences) add(i int, c cnf.Clause) {
-	for _, l := range c {
-		o[l.Index()] = append(o[l.Index()], int32(i))
-	}
-}
-
-func (o occurrences) of(l cnf.Lit) []int32 { return o[l.Index()] }
-
-// both returns the lists of v's two literals.
-func (o occurrences) both(v cnf.Var) [][]int32 { return o[2*v : 2*v+2] }
 
 // sink takes clauses of both kinds.
 type sink interface {
@@ -84,13 +68,10 @@ func addAll(p *pacer, to sink, f *cnf.Formula, skip func(i int) bool) bool {
 	return p.err == nil
 }
 
-// addRelaxed adds clause i of f so that it binds only while the literal that
-// it returns is assumed.
-func addRelaxed(s *cdcl.Solver, f *cnf.Formula, i int) (selector cnf.Lit) {
-	// A new variable is false first, which leaves a plain clause switched off.
-	selector = s.NewVar().Lit(true)
-	add(s, append(f.Clause(i), -selector), f.IsXOR(i))
-	return selector
+// addRelaxed adds clause i of f so that it binds only while the selector, a
+// variable of its own, is true.
+func addRelaxed(s *cdcl.Solver, f *cnf.Formula, i int, selector cnf.Lit) {
+	add(s, slices.Concat(f.Clause(i), cnf.Clause{-selector}), f.IsXOR(i))
 }
 
 // extract returns the given clauses of f, with their variables numbered densely.

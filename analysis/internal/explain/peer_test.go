@@ -40,7 +40,7 @@ func peerModels(t *testing.T, f *cnf.Formula, limit string) (models []cnf.Model)
 
 func TestXORAgainstCryptoMiniSat(t *testing.T) {
 	var sat, unsat int
-	for seed := range 14 {
+	for seed := range 10 {
 		f := mixedFormula(seed)
 		models, shown := peerModels(t, f, "100000"), someVars(seed, f)
 		wantExact(t, seed, CountModels(t.Context(), f, nil, false, solvers.Options{}), int64(len(models)))

@@ -3,6 +3,9 @@ package explain
 import (
 	"context"
 	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
 	"sync/atomic"
 
 	"github.com/cnfls/cnfls/solvers"
@@ -32,6 +35,13 @@ type prober struct {
 
 func (p *prober) open(v cnf.Var) bool { return Status(p.statuses[v].Load()) == Open }
 
+// keepPanic turns a panic into the fault that Compute returns. It must be deferred.
+func (p *prober) keepPanic() {
+	if cause := recover(); cause != nil {
+		p.fault = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+	}
+}
+
 // settleAll reports whether every variable is settled.
 func (p *prober) settleAll(ctx context.Context) bool {
 	if p.checked && p.next == p.f.NumVars {
@@ -41,12 +51,12 @@ func (p *prober) settleAll(ctx context.Context) bool {
 		return false
 	}
 	for ; p.swept < p.f.NumVars && p.spend(8); p.swept++ {
-		if v := cnf.Var(p.swept + 1); p.open(v) && !p.tryFlip(v) && p.solver.Fixed(v.Lit(p.first[v])) {
+		if v := cnf.Var(p.swept + 1); p.open(v) && !p.tryFlip(v, 0) && p.solver.Fixed(v.Lit(p.first[v])) {
 			p.force(v)
 		}
 	}
 	for ; p.next < p.f.NumVars; p.next++ {
-		if v := cnf.Var(p.next + 1); !p.spend(1) || p.open(v) && !p.probe(v) {
+		if v := cnf.Var(p.next + 1); !p.spend(1) || p.open(v) && !p.tryFlip(v, maxRepairs) && !p.probe(v) {
 			return false
 		}
 	}
@@ -56,7 +66,7 @@ func (p *prober) settleAll(ctx context.Context) bool {
 }
 
 func (p *prober) settleOne(ctx context.Context, v cnf.Var) {
-	if p.open(v) && p.evaluateFirst(ctx) && !p.tryFlip(v) && p.load() {
+	if p.open(v) && p.evaluateFirst(ctx) && !p.tryFlip(v, maxRepairs) && p.load() {
 		p.probe(v)
 	}
 }
@@ -94,16 +104,34 @@ func (p *prober) load() bool {
 	return p.loaded == p.f.Len()
 }
 
-// tryFlip frees v if the tally is at a model that stays one when v flips.
-func (p *prober) tryFlip(v cnf.Var) bool {
-	if len(p.broken) > 0 || p.breaks(v, 1) > 0 {
+// Bounds on a repair.
+const (
+	maxRepairs     = 8   // flips after the first
+	maxOccurrences = 256 // of a variable that is flipped for another's sake
+)
+
+// tryFlip flips v in the tally's model, and then up to repairs other variables
+// to mend what that breaks. If it arrives at a model, all of them are free. It
+// leaves the tally as it was.
+func (p *prober) tryFlip(v cnf.Var, repairs int) bool {
+	if len(p.broken) > 0 || p.breaks(v, repairs+1) > repairs {
 		return false
 	}
-	p.flip(v)
+	flipped := append(make([]cnf.Var, 0, maxRepairs+1), v)
+	unfit := func(u cnf.Var) bool { return slices.Contains(flipped, u) || len(p.occurs.both(u)) > maxOccurrences }
+	for p.flip(v); len(p.broken) > 0 && len(flipped) <= repairs; {
+		u, _ := p.cheapestFlip(p.f.Clause(int(p.broken[0])), 0, unfit)
+		if u == 0 {
+			break
+		}
+		p.flip(u)
+		flipped = append(flipped, u)
+	}
 	free := len(p.broken) == 0
-	p.flip(v)
-	if free {
-		p.statuses[v].Store(int32(Free))
+	for _, u := range flipped {
+		if p.flip(u); free {
+			p.statuses[u].Store(int32(Free))
+		}
 	}
 	return free
 }
@@ -127,6 +155,10 @@ func (p *prober) probe(v cnf.Var) bool {
 	case solvers.Sat:
 		p.steered = false
 		p.harvest(v, p.solver.Model())
+	default:
+		if p.ctx.Err() == nil {
+			p.fault = stopped(p.ctx)
+		}
 	}
 	return !p.open(v)
 }
@@ -158,7 +190,7 @@ func (p *prober) harvest(v cnf.Var, m cnf.Model) {
 		case m[u] != p.first[u]:
 			p.statuses[u].Store(int32(Free))
 		default:
-			p.tryFlip(u)
+			p.tryFlip(u, 0)
 		}
 	}
 }

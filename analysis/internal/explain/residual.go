@@ -42,12 +42,12 @@ func (c remainder) holds() bool { return c.trues&1 == 1 || !c.xor && c.trues > 0
 func newResidual(p *pacer, f *cnf.Formula, shown []bool) (*residual, bool) {
 	f = normalized(p, f)
 	r := &residual{
-		pacer: p, f: f, shown: shown, occurs: newOccurrences(f), clauses: make([]remainder, f.Len()),
+		pacer: p, f: f, shown: shown, clauses: make([]remainder, f.Len()),
 		values: make([]int8, f.NumVars+1), varStamps: make([]int64, f.NumVars+1),
 		clauseStamp: make([]int64, f.Len()), numbers: make([]cnf.Var, f.NumVars+1),
 	}
-	for i := 0; i < f.Len() && p.spend(4+8*len(f.Clause(i))); i++ {
-		r.occurs.add(i, f.Clause(i))
+	r.occurs.build(p, f)
+	for i := 0; i < f.Len() && p.spend(2); i++ {
 		r.clauses[i] = remainder{open: int32(len(f.Clause(i))), xor: f.IsXOR(i)}
 	}
 	for i := 0; i < f.Len() && p.spend(1); i++ {
@@ -140,20 +140,16 @@ func (r *residual) shift(l cnf.Lit, by int32) {
 	for _, i := range r.occurs.of(-l) {
 		r.clauses[i].open -= by
 	}
-	r.work += int64(len(r.occurs.of(l)) + len(r.occurs.of(-l)))
+	r.work += int64(len(r.occurs.both(l.Var())))
 }
 
 func (r *residual) propagate(from int) bool {
-	for ; from < len(r.trail); from++ {
-		for _, clauses := range r.occurs.both(r.trail[from].Var()) {
-			for k := 0; k < len(clauses) && r.spend(1); k++ {
-				if !r.review(clauses[k]) {
-					return false
-				}
+	for ; from < len(r.trail) && r.err == nil; from++ {
+		clauses := r.occurs.both(r.trail[from].Var())
+		for k := 0; k < len(clauses) && r.spend(1); k++ {
+			if !r.review(clauses[k]) {
+				return false
 			}
-		}
-		if r.err != nil {
-			break
 		}
 	}
 	return true

@@ -15,7 +15,7 @@ func (d *deletion) witness() bool {
 }
 
 // rotate is recursive model rotation. From an assignment with one false clause,
-// it follows each flip that leads to a new witness.
+// it follows each flip that leads to a new witness, and comes back.
 func (d *deletion) rotate() {
 	type turn struct {
 		untried cnf.Clause
@@ -56,6 +56,7 @@ func (d *deletion) wander() {
 	d.stride = stride - stride/4
 	for end := d.work + stride; d.work < end && len(d.broken) > 0 && d.spend(8); {
 		if d.walk(d.rand); d.witness() {
+			d.rotate()
 			d.stride, end = 2*stride, d.work+stride
 		}
 	}

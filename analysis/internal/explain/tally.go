@@ -34,23 +34,22 @@ const (
 
 // newTally returns a tally that has yet to read f.
 func newTally(p *pacer, f *cnf.Formula, m cnf.Model) *tally {
-	return &tally{
-		pacer: p, f: f, model: slices.Clone(m[:f.NumVars+1]),
-		occurs: newOccurrences(f), clauses: make([]tallied, 0, f.Len()),
-	}
+	return &tally{pacer: p, f: f, model: slices.Clone(m[:f.NumVars+1]), clauses: make([]tallied, 0, f.Len())}
 }
 
 // read goes on reading the formula, and reports whether all of it is read.
 func (t *tally) read() bool {
+	if !t.occurs.build(t.pacer, t.f) {
+		return false
+	}
 	for i := len(t.clauses); i < t.f.Len(); i++ {
-		if !t.spend(4 + 8*len(t.f.Clause(i))) {
+		if !t.spend(1 + 2*len(t.f.Clause(i))) {
 			return false
 		}
 		c := tallied{mask: anyTrue}
 		if t.f.IsXOR(i) {
 			c.mask = oddTrue
 		}
-		t.occurs.add(i, t.f.Clause(i))
 		for _, l := range t.f.Clause(i) {
 			if t.model.True(l) {
 				c.trues++
@@ -143,27 +142,32 @@ func (t *tally) countBreaks(clauses []int32, by int32, limit int) (n int) {
 	return n
 }
 
+// cheapestFlip returns the variable of c whose flip breaks the fewest clauses,
+// or 0 if all are unfit. It tries only so many, from the given place on.
+func (t *tally) cheapestFlip(c cnf.Clause, start int, unfit func(cnf.Var) bool) (best cnf.Var, fewest int) {
+	const maxTried = 32
+	fewest = 1 << 10
+	for k := 0; k < min(len(c), maxTried) && fewest > 0; k++ {
+		if v := c[(start+k)%len(c)].Var(); unfit == nil || !unfit(v) {
+			if n := t.breaks(v, fewest); best == 0 || n < fewest {
+				best, fewest = v, n
+			}
+		}
+	}
+	return best, fewest
+}
+
 // walk takes one step of WalkSAT: it mends a false clause, mostly by the flip
 // that breaks the fewest others. There must be a false clause.
 func (t *tally) walk(r *rand.Rand) {
-	const (
-		maxTried = 32
-		noise    = 0.4
-	)
+	const noise = 0.4
 	c := t.f.Clause(int(t.broken[r.IntN(len(t.broken))]))
 	if len(c) == 0 {
 		return
 	}
-	start := r.IntN(len(c))
-	best, fewest := c[start].Var(), 1<<10
-	for k := 0; k < min(len(c), maxTried) && fewest > 0; k++ {
-		v := c[(start+k)%len(c)].Var()
-		if n := t.breaks(v, fewest); n < fewest {
-			best, fewest = v, n
-		}
+	v, breaks := t.cheapestFlip(c, r.IntN(len(c)), nil)
+	if breaks > 0 && r.Float64() < noise {
+		v = c[r.IntN(len(c))].Var()
 	}
-	if fewest > 0 && r.Float64() < noise {
-		best = c[r.IntN(len(c))].Var()
-	}
-	t.flip(best)
+	t.flip(v)
 }
