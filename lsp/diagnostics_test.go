@@ -113,7 +113,7 @@ func TestDiagnosticsAreCapped(t *testing.T) {
 }
 
 func TestALargeFileGetsItsHintsLater(t *testing.T) {
-	b := open(t, dimacsOf(cnftest.Random3SAT(cnftest.Rand(1), 4000, 8000)))
+	b := open(t, cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 4000, 8000)))
 	b.Type(span(1, 0, 0), "1 -1 ")
 	equal(t, b.Saying("tautology", "").With("tautology")[0].Range.Start.Line, 1)
 }

@@ -74,16 +74,8 @@ func open(t *testing.T, text string) *buffer { return start(t).Open(testURI, tex
 
 func talks(t *testing.T) string { return cnftest.Text(t, cnftest.Root()+"/docs/examples/talks.cnf") }
 
-func dimacsOf(f interface{ WriteDIMACS(io.Writer) error }) string {
-	var text strings.Builder
-	if err := f.WriteDIMACS(&text); err != nil {
-		panic(err)
-	}
-	return text.String()
-}
-
 // hard is a formula that no engine decides while a test runs.
-func hard() string { return dimacsOf(cnftest.Random3SAT(cnftest.Rand(1), 700, 3100)) }
+func hard() string { return cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 700, 3100)) }
 
 type action struct {
 	Title, Kind string

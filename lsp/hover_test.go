@@ -67,7 +67,7 @@ func TestEveryClaimOfAHover(t *testing.T) {
 	for seed := range 250 {
 		r := cnftest.Rand(seed)
 		formula := []*cnf.Formula{cnftest.Random(r, 7), cnftest.RandomXOR(r, 7)}[seed%2]
-		text := dimacsOf(formula)
+		text := cnftest.DIMACS(formula)
 		if seed%10 == 0 {
 			text += strings.Repeat("21 22 23 0\n", 300)
 		}

@@ -53,7 +53,7 @@ func TestCorpusRepairedIsStrictAndTheSame(t *testing.T) {
 		if peer := program("cadical", r.stdout, "--strict", "-q", "-n", "--plain", "-c", "0"); peer.stderr != "" || r.status != 0 {
 			t.Errorf("%s: status %d; %s", c.Name, r.status, peer.stderr)
 		}
-		if dimacsOf(cnftest.Read(t, r.stdout)) != dimacsOf(cnftest.Load(t, c.Path)) {
+		if cnftest.DIMACS(cnftest.Read(t, r.stdout)) != cnftest.DIMACS(cnftest.Load(t, c.Path)) {
 			t.Errorf("%s became another formula", c.Name)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
@@ -35,6 +36,10 @@ func readSource(ctx context.Context, path string) (source.Source, error) {
 
 func load(ctx context.Context, path string, settings analysis.Settings) (input, error) {
 	src, err := readSource(ctx, path)
+	// An encoder that crashed leaves this, and must not get "satisfiable" for it.
+	if err == nil && strings.TrimSpace(src.Text) == "" {
+		err = badInput{fmt.Errorf("%s is empty; the empty formula is written p cnf 0 0", displayName(path))}
+	}
 	if err != nil {
 		return input{}, err
 	}

@@ -27,7 +27,7 @@ func must(t *testing.T, err error) {
 
 func TestCtrlCGivesUnknownAndLeavesNoFile(t *testing.T) {
 	// The warning about the trailer tells that the file is read and the search begins.
-	path := write(t, "hard.cnf", dimacsOf(cnftest.Random3SAT(cnftest.Rand(1), 700, 3100))+"%\n")
+	path := write(t, "hard.cnf", cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 700, 3100))+"%\n")
 	for _, args := range [][]string{{"solve", "--proof", path + ".drat"}, {"solve"}, {"core"}, {"backbone"}, {"count"}} {
 		var stdout strings.Builder
 		cmd := exec.Command("cnfls", append(args, path)...)

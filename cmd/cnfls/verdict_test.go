@@ -58,22 +58,14 @@ func spread(f *cnf.Formula) string {
 		}
 		sparse.Add(c...)
 	}
-	return dimacsOf(sparse)
-}
-
-func dimacsOf(f *cnf.Formula) string {
-	var text strings.Builder
-	if err := f.WriteDIMACS(&text); err != nil {
-		panic(err)
-	}
-	return text.String()
+	return cnftest.DIMACS(sparse)
 }
 
 func TestExplanationsAgreeWithBruteForce(t *testing.T) {
 	for seed := range 40 {
 		r := cnftest.Rand(seed)
 		f := []*cnf.Formula{cnftest.Random(r, 8), cnftest.RandomXOR(r, 8)}[seed%2]
-		text, models := dimacsOf(f), cnftest.Models(f)
+		text, models := cnftest.DIMACS(f), cnftest.Models(f)
 		status := map[bool]int{true: 10, false: 20}[len(models) > 0]
 		count, backbone, core := cnfls(text, "count", "-"), cnfls(text, "backbone", "-"), cnfls(text, "core", "-")
 		if count.status != status || backbone.status != status || core.status != status ||
@@ -106,13 +98,13 @@ func checkMinimalCore(t *testing.T, core *cnf.Formula) {
 			}
 		}
 		if satisfiable := len(cnftest.Models(core.Subset(rest))) > 0; satisfiable != (without >= 0) {
-			t.Fatalf("without clause %d, satisfiable is %t:\n%s", without, satisfiable, dimacsOf(core))
+			t.Fatalf("without clause %d, satisfiable is %t:\n%s", without, satisfiable, cnftest.DIMACS(core))
 		}
 	}
 }
 
 func TestProofsCheck(t *testing.T) {
-	for _, text := range []string{dimacsOf(cnftest.Pigeons(5)), spread(cnftest.Pigeons(4)), "p cnf 1 1\n0\n"} {
+	for _, text := range []string{cnftest.DIMACS(cnftest.Pigeons(5)), spread(cnftest.Pigeons(4)), "p cnf 1 1\n0\n"} {
 		path := t.TempDir() + "/proof"
 		if r := cnfls(text, "solve", "--proof", path, "-"); r.status != 20 {
 			t.Fatalf("%+v", r)
@@ -131,7 +123,7 @@ func TestExtendedSolutionsSatisfyTheOriginal(t *testing.T) {
 	for seed := range 15 {
 		f := cnftest.Random3SAT(cnftest.Rand(seed), 30, 70)
 		mapPath := t.TempDir() + "/map"
-		simplified := cnfls(dimacsOf(f), "simplify", "--keep", "satisfiability", "--map", mapPath, "-")
+		simplified := cnfls(cnftest.DIMACS(f), "simplify", "--keep", "satisfiability", "--map", mapPath, "-")
 		if r := cnfls(cnfls(simplified.stdout, "solve", "-").stdout, "extend", "--map", mapPath, "-"); !r.solves(f) {
 			t.Fatalf("seed %d: %+v", seed, r)
 		}

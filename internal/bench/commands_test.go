@@ -48,7 +48,7 @@ func BenchmarkCore(b *testing.B) {
 		if c.Verdict != "UNSAT" {
 			continue
 		}
-		path := save(b, c.Name, clean(b, cnftest.Load(b, c.Path)))
+		path := save(b, c.Name, cnftest.DIMACS(cnftest.Load(b, c.Path)))
 		peer := measure(b, 20*time.Second, "picomus", path)
 		if peer.timedOut {
 			continue

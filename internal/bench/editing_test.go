@@ -17,9 +17,9 @@ import (
 )
 
 // largeText returns satisfiable random 3-SAT of just over a size, with three clauses a variable.
-func largeText(b *testing.B, megabytes int) (text string, clauses int) {
+func largeText(megabytes int) (text string, clauses int) {
 	vars := map[int]int{4: 65_000, 40: 565_000}[megabytes]
-	return clean(b, cnftest.Random3SAT(cnftest.Rand(megabytes), vars, 3*vars)), 3 * vars
+	return cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(megabytes), vars, 3*vars)), 3 * vars
 }
 
 func anything(lsptest.Publish) bool { return true }
@@ -47,7 +47,7 @@ func typeKeys(doc *lsptest.Buffer, clauses, keys int, pause time.Duration) (time
 func BenchmarkKeyToDiagnostics(b *testing.B) {
 	for _, megabytes := range []int{4, 40} {
 		b.Run(fmt.Sprint(megabytes, "MB"), func(b *testing.B) {
-			text, clauses := largeText(b, megabytes)
+			text, clauses := largeText(megabytes)
 			doc := startEditor(b).Open("file:///large.cnf", text)
 			doc.Published("diagnostics", anything)
 			times := typeKeys(doc, clauses, 300, 50*time.Millisecond)
@@ -61,7 +61,7 @@ func BenchmarkKeyToDiagnostics(b *testing.B) {
 // BenchmarkMemory makes 10,000 edits in ten rounds, and lets the verdict and
 // the hints arrive after each round.
 func BenchmarkMemory(b *testing.B) {
-	text, clauses := largeText(b, 40)
+	text, clauses := largeText(40)
 	peer := measure(b, 10*time.Minute, "cadical", "-q", "-n", save(b, "large.cnf", text))
 	e := startEditor(b)
 	doc := e.Open("file:///large.cnf", text)
@@ -103,7 +103,7 @@ func medianOf(runs int, run func() float64) float64 {
 }
 
 func BenchmarkFirstParse(b *testing.B) {
-	text, _ := largeText(b, 40)
+	text, _ := largeText(40)
 	path := save(b, "large.cnf", text)
 	b.ReportMetric(medianOf(5, func() float64 { return timed(func() { dimacs.Parse(cnftest.Text(b, path)).Problems() }) }), "read-and-parse-ms")
 	b.ReportMetric(medianOf(5, func() float64 {
@@ -124,7 +124,7 @@ func BenchmarkFirstParse(b *testing.B) {
 func BenchmarkTenTimesTheSize(b *testing.B) {
 	costs := map[string][]float64{}
 	for _, megabytes := range []int{4, 40} {
-		text, _ := largeText(b, megabytes)
+		text, _ := largeText(megabytes)
 		var firsts, hints []float64
 		for range 5 {
 			first, hint := opening(b, text)

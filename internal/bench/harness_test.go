@@ -17,7 +17,6 @@ import (
 
 	"github.com/cnfls/cnfls/internal/cnftest"
 	"github.com/cnfls/cnfls/internal/lsptest"
-	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 var scratch string
@@ -45,15 +44,6 @@ func save(b *testing.B, name, text string) string {
 		b.Fatal(err)
 	}
 	return path
-}
-
-// clean returns a formula as every solver reads it.
-func clean(b *testing.B, f *cnf.Formula) string {
-	var text strings.Builder
-	if err := f.WriteDIMACS(&text); err != nil {
-		b.Fatal(err)
-	}
-	return text.String()
 }
 
 // measurement is one run of a program.

@@ -24,7 +24,7 @@ func hardFiles(b *testing.B) map[string]*cnf.Formula {
 		hard := map[string]*cnf.Formula{}
 		for _, c := range solvable(b) {
 			f := cnftest.Load(b, c.Path)
-			if m := measure(b, 10*time.Second, "cadical", "-q", save(b, c.Name, clean(b, f))); !m.timedOut && m.wall >= 200*time.Millisecond {
+			if m := measure(b, 10*time.Second, "cadical", "-q", save(b, c.Name, cnftest.DIMACS(f))); !m.timedOut && m.wall >= 200*time.Millisecond {
 				hard[c.Name] = f
 			}
 		}
@@ -45,7 +45,7 @@ func BenchmarkColdSolve(b *testing.B) {
 	totals := make([]float64, len(commands))
 	row("%-40s %9s %9s %9s %9s", "seconds", names[0], names[1], names[2], names[3])
 	for _, name := range slices.Sorted(maps.Keys(formulas)) {
-		path, line, ours := save(b, name, clean(b, formulas[name])), fmt.Sprintf("%-40s", name), 0
+		path, line, ours := save(b, name, cnftest.DIMACS(formulas[name])), fmt.Sprintf("%-40s", name), 0
 		for i, command := range commands {
 			m := measure(b, limit, command[0], append(command[1:], path)...)
 			if m.timedOut {
@@ -96,7 +96,7 @@ func BenchmarkEditToVerdict(b *testing.B) {
 	formulas := hardFiles(b)
 	var ratios []float64
 	for seed, name := range slices.Sorted(maps.Keys(formulas)) {
-		text, e := clean(b, formulas[name]), startEditor(b)
+		text, e := cnftest.DIMACS(formulas[name]), startEditor(b)
 		doc := e.Open("file:///"+name, text)
 		doc.Settled()
 		r, lines := cnftest.Rand(seed), strings.Split(strings.TrimSpace(text), "\n")

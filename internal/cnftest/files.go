@@ -124,3 +124,10 @@ func number(tb testing.TB, s string) int {
 	}
 	return n
 }
+
+// DIMACS returns a formula as text that every solver reads.
+func DIMACS(f *cnf.Formula) string {
+	var text strings.Builder
+	_ = f.WriteDIMACS(&text) // a Builder does not fail
+	return text.String()
+}

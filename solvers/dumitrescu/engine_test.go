@@ -22,28 +22,13 @@ func eachEngine(t *testing.T, test func(*testing.T, Engine)) {
 	}
 }
 
-// polled is a context that ends after a number of polls.
-type polled struct {
-	context.Context
-	left *int
-}
-
-func endAfter(t *testing.T, polls int) polled { return polled{t.Context(), &polls} }
-
-func (p polled) Err() error {
-	if *p.left--; *p.left >= 0 {
-		return nil
-	}
-	return context.Canceled
-}
-
 // expect lets the search run to its own limit when there is a solution to find,
 // and briefly when there is none.
 func expect(t *testing.T, e Engine, f *cnf.Formula, seed int, sat bool) {
 	t.Helper()
 	ctx, want := t.Context(), solvers.Sat
 	if !sat {
-		ctx, want = endAfter(t, 3), solvers.Unknown
+		ctx, want = cnftest.EndAfter(t, 3), solvers.Unknown
 	}
 	if r := solvers.Run(ctx, e, f, solvers.Options{Seed: uint64(seed)}); r.Verdict != want || r.Fault != nil {
 		t.Errorf("seed %d: %v (%v, %v), want %v", seed, r.Verdict, r.Note, r.Fault, want)
@@ -139,9 +124,9 @@ func TestCancelAtEveryPoll(t *testing.T) {
 	f.Add(-1)
 	eachEngine(t, func(t *testing.T, e Engine) {
 		for polls := range 25 {
-			ctx := endAfter(t, polls)
-			if r := solvers.Run(ctx, e, f, solvers.Options{}); r.Verdict != solvers.Unknown || r.Fault != nil || *ctx.left != -1 {
-				t.Fatalf("after %d polls, with %d left: %+v", polls, *ctx.left, r)
+			ctx := cnftest.EndAfter(t, polls)
+			if r := solvers.Run(ctx, e, f, solvers.Options{}); r.Verdict != solvers.Unknown || r.Fault != nil || ctx.Left() != -1 {
+				t.Fatalf("after %d polls, with %d left: %+v", polls, ctx.Left(), r)
 			}
 		}
 	})

@@ -85,10 +85,10 @@ func TestEveryPhaseStops(t *testing.T) {
 	for _, e := range engines {
 		var notes []string
 		for looks := 0; !slices.Contains(notes, missed); looks += 1 + looks/500 {
-			ctx := &countdown{t.Context(), looks}
+			ctx := cnftest.EndAfter(t, looks)
 			r := solvers.Run(ctx, e, f, solvers.Options{})
-			if r.Verdict != solvers.Unknown || ctx.looks < -2 {
-				t.Fatalf("%+v: %v, %d looks after the end", e, r.Note, -ctx.looks)
+			if r.Verdict != solvers.Unknown || ctx.Left() < -2 {
+				t.Fatalf("%+v: %v, %d looks after the end", e, r.Note, -ctx.Left())
 			}
 			notes = append(notes, r.Note.String())
 		}

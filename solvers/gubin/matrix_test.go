@@ -121,25 +121,12 @@ func TestDepletionMatchesFormula31(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after a number of looks at it.
-type countdown struct {
-	context.Context
-	looks int
-}
-
-func (c *countdown) Err() error {
-	if c.looks--; c.looks < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestStoppedDepletionKeepsSolutionsAndResumes(t *testing.T) {
 	stops := 0
 	for seed := range 200 {
 		f, form := cnftest.Random(cnftest.Rand(seed), 6), forms[seed%2]
 		m := NewMatrix(f, form)
-		if err := m.Deplete(&countdown{t.Context(), seed % 17}); errors.Is(err, context.Canceled) {
+		if err := m.Deplete(cnftest.EndAfter(t, seed%17)); errors.Is(err, context.Canceled) {
 			stops++
 		}
 		for _, model := range cnftest.Models(f) {

@@ -287,19 +287,6 @@ func TestForgettingTerms(t *testing.T) {
 	}
 }
 
-// fuse is a context that ends at a given poll.
-type fuse struct {
-	context.Context
-	polls int
-}
-
-func (f *fuse) Err() error {
-	if f.polls--; f.polls < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 // An unwinding expansion sees zeros everywhere, and none may become a verdict.
 func TestCancelAtEveryPoll(t *testing.T) {
 	for _, c := range []struct {
@@ -314,7 +301,7 @@ func TestCancelAtEveryPoll(t *testing.T) {
 		want := solvers.Run(t.Context(), c.engine, c.f, solvers.Options{})
 		var notes []string
 		for polls := 0; ; polls++ {
-			r := solvers.Run(&fuse{t.Context(), polls}, c.engine, c.f, solvers.Options{})
+			r := solvers.Run(cnftest.EndAfter(t, polls), c.engine, c.f, solvers.Options{})
 			if r.Fault != nil || r.Verdict != solvers.Unknown && r.Verdict != solvers.Sat || r.Count != nil && r.Count.Cmp(want.Count) != 0 {
 				t.Fatalf("after %d polls: %+v", polls, r)
 			}
@@ -329,7 +316,7 @@ func TestCancelAtEveryPoll(t *testing.T) {
 			}
 		}
 	}
-	if _, err := Count(&fuse{t.Context(), 0}, cnftest.Pigeons(3), 0); !errors.Is(err, context.Canceled) {
+	if _, err := Count(cnftest.EndAfter(t, 0), cnftest.Pigeons(3), 0); !errors.Is(err, context.Canceled) {
 		t.Errorf("Count fails with %v, want the context's error", err)
 	}
 }

@@ -1,7 +1,6 @@
 package ufuoma
 
 import (
-	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -87,31 +86,18 @@ func TestNotes(t *testing.T) {
 	}
 }
 
-// countdown is a context that ends after a number of polls.
-type countdown struct {
-	context.Context
-	polls int
-}
-
-func (c *countdown) Err() error {
-	if c.polls--; c.polls < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
 func TestCancellationInEveryPhase(t *testing.T) {
 	f := cnftest.Random3SAT(cnftest.Rand(1), 1000, 4300)
 	for name, e := range engines {
 		for polls := 0; polls < 300; polls += 1 + polls/8 {
-			r := solvers.Run(&countdown{t.Context(), polls}, e, f, solvers.Options{})
+			r := solvers.Run(cnftest.EndAfter(t, polls), e, f, solvers.Options{})
 			if r.Verdict != solvers.Unknown || !strings.HasPrefix(r.Note.String(), "out of time after ") {
 				t.Fatalf("%s after %d polls: %v, %v", name, polls, r.Note, r.Fault)
 			}
 		}
 	}
 	for polls := range 40 {
-		if _, err := Simplify(&countdown{t.Context(), polls}, f, false, nil); err == nil {
+		if _, err := Simplify(cnftest.EndAfter(t, polls), f, false, nil); err == nil {
 			t.Fatalf("Simplify ignores a context that ends after %d polls", polls)
 		}
 	}
