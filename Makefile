@@ -1,0 +1,50 @@
+GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+FUZZTIME ?= 5m
+BENCH ?= .
+
+.PHONY: build install test race lint test-editors test-install fuzz bench release clean
+
+build:
+	go build -o bin/ ./cmd/cnfls
+
+install:
+	go install ./cmd/cnfls
+
+test:
+	go test ./...
+
+race:
+	go test -race ./...
+
+editors/vscode/node_modules: editors/vscode/package-lock.json
+	cd editors/vscode && npm ci
+	touch $@
+
+lint: editors/vscode/node_modules
+	go mod tidy -diff
+	$(GOLANGCI_LINT) run ./...
+	cd editors/vscode && npm run lint && npm run typecheck
+	cd editors/nvim && luacheck --quiet .
+	shellcheck --external-sources .ci/run scripts/*
+
+test-editors:
+	scripts/test-editors
+
+test-install:
+	scripts/test-install
+
+fuzz:
+	go test ./analysis/dimacs -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
+	go test ./analysis/dimacs -run '^$$' -fuzz FuzzEdit -fuzztime $(FUZZTIME)
+	go test ./lsp -run '^$$' -fuzz FuzzPositions -fuzztime $(FUZZTIME)
+
+# The peers are Debian's cadical, minisat, picosat and time, and gophersat.
+bench:
+	GOBIN=$(CURDIR)/bin go install github.com/crillab/gophersat@v1.4.0
+	PATH="$(CURDIR)/bin:$$PATH" go test ./internal/bench -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0
+
+release:
+	scripts/release
+
+clean:
+	rm -rf bin dist
