@@ -139,7 +139,12 @@ func (e *enumeration) direct(c component, clauses []int32) *big.Int {
 	if e.err != nil {
 		return nil
 	}
-	n := e.counter.direct(e.ctx, p, leafMemory)
+	memory := int64(leafMemory)
+	if len(e.cube) == 0 && p.f.HasXOR() {
+		// Branching hardly shortens XOR clauses, so the whole is worth a longer trial.
+		memory = e.counter.opts.Memory
+	}
+	n := e.counter.direct(e.ctx, p, memory)
 	if n == nil {
 		e.reach = len(c) * 4 / 5
 	} else {
