@@ -34,9 +34,9 @@ test-install:
 	scripts/test-install
 
 fuzz:
-	go test ./analysis/dimacs -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME)
-	go test ./analysis/dimacs -run '^$$' -fuzz FuzzEdit -fuzztime $(FUZZTIME)
-	go test ./lsp -run '^$$' -fuzz FuzzPositions -fuzztime $(FUZZTIME)
+	go test ./analysis/dimacs -run '^$$' -fuzz FuzzParse -fuzztime $(FUZZTIME) -fuzzminimizetime 20x
+	go test ./analysis/dimacs -run '^$$' -fuzz FuzzEdit -fuzztime $(FUZZTIME) -fuzzminimizetime 20x
+	go test ./lsp -run '^$$' -fuzz FuzzPositions -fuzztime $(FUZZTIME) -fuzzminimizetime 20x
 
 # The peers are Debian's cadical, minisat, picosat and time, and gophersat.
 bench:

@@ -75,7 +75,7 @@ func (s *Snapshot) Actions(ctx context.Context, at dimacs.Span, only []string) (
 			actions = append(actions, s.coreFixes(ctx, at)...)
 		}
 		if wanted(QuickFix) || wanted(Rewrite) {
-			simplifications, err := s.simplifications(ctx, at)
+			simplifications, err := s.simplifications(ctx, at, wanted(QuickFix))
 			if err != nil {
 				return nil, err
 			}
@@ -106,7 +106,8 @@ func (s *Snapshot) formatFixes(at dimacs.Span) []Action {
 	return actions
 }
 
-func (s *Snapshot) simplifications(ctx context.Context, at dimacs.Span) ([]Action, error) {
+// simplifications lists the rules that apply. With asFixes, one that answers a hint is its quick fix.
+func (s *Snapshot) simplifications(ctx context.Context, at dimacs.Span, asFixes bool) ([]Action, error) {
 	index, err := s.clauseIndex(ctx)
 	if err != nil {
 		return nil, err
@@ -115,7 +116,7 @@ func (s *Snapshot) simplifications(ctx context.Context, at dimacs.Span) ([]Actio
 	var actions []Action
 	for _, a := range index.Actions(at) {
 		action := Action{ID: idRewrite + ":" + a.ID, Title: a.Title, Kind: Rewrite, Refused: a.Refused}
-		if i := slices.IndexFunc(hints, func(h rewrite.Hint) bool { return h.Code == a.Fixes && h.Span == a.At }); i >= 0 {
+		if i := slices.IndexFunc(hints, func(h rewrite.Hint) bool { return h.Code == a.Fixes && h.Span == a.At }); i >= 0 && asFixes {
 			action.Kind, action.Fixes = QuickFix, new(hintDiagnostic(hints[i]))
 			action.Preferred = a.Keeps == rewrite.AllSolutions && !slices.ContainsFunc(actions, func(a Action) bool { return a.Preferred })
 		}

@@ -22,8 +22,8 @@ type findings struct {
 	solutions []cnf.Model
 	backbone  *explain.Backbone
 
-	core      explain.Core
-	shrinking bool
+	core     explain.Core
+	coreDone bool // the search for it has ended
 
 	hints []rewrite.Hint
 	// marks counts changes to what inlay hints, tokens and lenses show.

@@ -160,17 +160,18 @@ func (d *Document) explain(s *Snapshot, known []int) {
 
 // findCore looks for a minimal core, and shows each smaller one that it finds.
 func (s *Snapshot) findCore(ctx context.Context, start []int) (explain.Core, error) {
-	show := func(core explain.Core, shrinking bool) {
+	formula, _ := s.formula()
+	show := func(core explain.Core, done bool) {
 		s.update(func(f *findings) {
-			if !f.core.Minimal && len(core.Clauses) > 0 {
+			// To blame every clause says nothing, unless every one is needed.
+			if !f.core.Minimal && len(core.Clauses) > 0 && (core.Minimal || len(core.Clauses) < formula.Len()) {
 				f.core = core
-				f.marks++
 			}
-			f.shrinking = shrinking
+			f.coreDone = done
+			f.marks++
 		})
 	}
-	formula, _ := s.formula()
-	core, err := explain.FindCore(ctx, formula, start, s.settings.options(), func(core explain.Core) { show(core, true) })
-	show(core, false)
+	core, err := explain.FindCore(ctx, formula, start, s.settings.options(), func(core explain.Core) { show(core, false) })
+	show(core, true)
 	return core, err
 }

@@ -97,14 +97,15 @@ func (s *Snapshot) verdictLine(f findings) (code, line string) {
 }
 
 func coreSummary(file *dimacs.File, f findings) string {
-	if len(f.blamed()) == 0 {
-		return ""
-	}
 	share := fmt.Sprintf("%v of %s", solvers.Number(len(f.blamed())), phrase.Count(file.NumClauses(), "clause"))
 	switch {
+	case len(f.blamed()) == 0 && f.coreDone:
+		return "; the budget ran out before a core was found"
+	case len(f.blamed()) == 0:
+		return ""
 	case f.core.Minimal:
 		return ": a minimal core has " + share
-	case f.shrinking:
+	case !f.coreDone:
 		return ": a first core has " + share + ", shrinking…"
 	default:
 		return ": a core has " + share + "; the budget ran out before it was proved minimal"

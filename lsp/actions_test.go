@@ -63,6 +63,7 @@ func TestAHintHasItsQuickFix(t *testing.T) {
 	fix := actions(t, b, b.Saying("duplicate-literal", "").With("duplicate-literal")[0].Range, "quickfix")[0]
 	equal(t, fix.Diagnostics[0].Code, "duplicate-literal")
 	equal(t, fix.IsPreferred, true)
+	equal(t, find(t, actions(t, b, fix.Diagnostics[0].Range, "refactor"), fix.Title).Kind, "refactor.rewrite")
 	apply(b, fix)
 	equal(t, b.Text, "p cnf 2 2\n1 -2 0\n-1 2 0\n")
 }

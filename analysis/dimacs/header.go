@@ -72,6 +72,9 @@ func (l *lexer) headerLine(first string) bool {
 		n, negative, ok := integer(word)
 		if !ok || negative {
 			h.flaw = fmt.Sprintf("the number of %s, %s, is not a whole number", what, quote(l.text[span.Start:span.End]))
+			// What is in the word is no look-alike to replace, since its meaning is unknown.
+			l.advance(span.Start)
+			l.pos = span.End
 			return -1, span
 		}
 		return n, span

@@ -23,7 +23,7 @@ type checkOptions struct {
 }
 
 func checkCommand() *cobra.Command {
-	o := checkOptions{format: "text"}
+	o := checkOptions{budget: budget{timeout: 10 * time.Second}, format: "text"}
 	cmd := &cobra.Command{
 		Use:   "check [flags] FILE...",
 		Short: "Print the diagnostics that an editor would show",
@@ -41,7 +41,7 @@ with --strict on a format warning; 2 on a usage or I/O error.`,
 	addChoice(cmd, &o.expect, "expect", "fail unless the verdict is this: sat or unsat", "sat", "unsat")
 	cmd.Flags().BoolVar(&o.strict, "strict", false, "fail on a format warning too")
 	cmd.Flags().BoolVar(&o.engines, "engines", false, "also run the five papers' algorithms, a second each")
-	o.addFlags(cmd, 10*time.Second)
+	o.addFlags(cmd)
 	return cmd
 }
 

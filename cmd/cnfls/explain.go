@@ -12,9 +12,8 @@ import (
 	"github.com/cnfls/cnfls/solvers"
 )
 
-func searchCommand(cmd *cobra.Command, timeout time.Duration, activity string, find search) *cobra.Command {
-	var b budget
-	b.addFlags(cmd, timeout)
+func searchCommand(cmd *cobra.Command, b budget, activity string, find search) *cobra.Command {
+	b.addFlags(cmd)
 	cmd.Long += verdictStatuses
 	cmd.Args = files(false)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -31,7 +30,7 @@ func coreCommand() *cobra.Command {
 one of them. When the time is up, or on Ctrl-C, it prints the smallest subset
 found so far, and says that it may not be minimal.`,
 		Example: "  cnfls core puzzle.cnf > core.cnf",
-	}, 0, "shrinking a core", core)
+	}, budget{}, "shrinking a core", core)
 }
 
 func core(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
@@ -53,7 +52,7 @@ func backboneCommand() *cobra.Command {
 		Long: `Backbone prints a b line for each literal that is true in every solution: the
 core and dead features of a feature model. The line "b 0" ends a complete list.`,
 		Example: "  cnfls backbone model.cnf",
-	}, 0, "finding the backbone", backbone)
+	}, budget{}, "finding the backbone", backbone)
 }
 
 func backbone(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
@@ -79,7 +78,7 @@ func countCommand() *cobra.Command {
 used, or over those that "c ind" and "c p show" lines list. Weights are ignored.
 When the time is up it prints a lower bound instead of the exact line.`,
 		Example: "  cnfls count --timeout 5m model.cnf",
-	}, time.Minute, "counting", count)
+	}, budget{timeout: time.Minute, memory: 2048}, "counting", count)
 }
 
 func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
@@ -99,7 +98,7 @@ func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error
 	if c.Projected {
 		kind = "pmc"
 	}
-	fmt.Fprintf(out, "c o method: %s\n", c.Method)
+	fmt.Fprintf(out, "c o counted by %s\n", c.Method)
 	if err := printVerdict(out, verdict); err != nil {
 		return verdict, err
 	}

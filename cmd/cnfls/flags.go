@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -60,11 +61,11 @@ type budget struct {
 	memory  uint32 // MB
 }
 
-func (b *budget) addFlags(cmd *cobra.Command, timeout time.Duration) {
-	b.timeout = timeout
+// addFlags takes the defaults from b. An unset memory budget is the editor's.
+func (b *budget) addFlags(cmd *cobra.Command) {
 	cmd.Flags().Var(timeLimit{&b.timeout}, "timeout", "give up after this long; 0 is no limit")
 	cmd.Flags().Uint64Var(&b.seed, "seed", 0, "seed of all random choices")
-	cmd.Flags().Uint32Var(&b.memory, "memory", uint32(analysis.DefaultSettings().Memory>>20), "an engine's memory budget in `MB`")
+	cmd.Flags().Uint32Var(&b.memory, "memory", cmp.Or(b.memory, uint32(analysis.DefaultSettings().Memory>>20)), "an engine's memory budget in `MB`")
 }
 
 func (b *budget) settings() analysis.Settings {

@@ -121,7 +121,7 @@ other answers by its own method alone:
 	addChoice(cmd, &o.engine, "engine", "the engine to use", append([]string{analysis.Auto}, analysis.EngineNames()...)...)
 	cmd.Flags().StringVar(&o.proof, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable")
 	addExternalFlag(cmd, &o.external)
-	o.addFlags(cmd, 0)
+	o.addFlags(cmd)
 	return cmd
 }
 

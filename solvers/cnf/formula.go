@@ -46,6 +46,26 @@ func (f *Formula) AddXOR(lits ...Lit) {
 	f.Add(lits...)
 }
 
+// AddXORAsClauses appends plain clauses that demand an odd number of true
+// literals. Their fresh variables follow NumVars, which must cover lits. Each
+// is a function of the others, so the number of models stays the same.
+func (f *Formula) AddXORAsClauses(lits ...Lit) {
+	if len(lits) == 0 {
+		f.Add()
+		return
+	}
+	sum := lits[0]
+	for _, l := range lits[1:] {
+		next := Lit(f.NumVars + 1)
+		f.Add(-next, sum, l)
+		f.Add(-next, -sum, -l)
+		f.Add(next, -sum, l)
+		f.Add(next, sum, -l)
+		sum = next
+	}
+	f.Add(sum)
+}
+
 // Len returns the number of clauses, XOR clauses included.
 func (f *Formula) Len() int { return len(f.ends) }
 

@@ -48,21 +48,11 @@ func withoutXOR(ctx context.Context, f *cnf.Formula) (*cnf.Formula, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		c := f.Clause(i)
-		if !f.IsXOR(i) || len(c) == 0 {
-			plain.Add(c...)
-			continue
+		if f.IsXOR(i) {
+			plain.AddXORAsClauses(f.Clause(i)...)
+		} else {
+			plain.Add(f.Clause(i)...)
 		}
-		parity := c[0]
-		for _, l := range c[1:] {
-			next := cnf.Lit(plain.NumVars + 1)
-			plain.Add(-next, parity, l)
-			plain.Add(-next, -parity, -l)
-			plain.Add(next, -parity, l)
-			plain.Add(next, parity, -l)
-			parity = next
-		}
-		plain.Add(parity)
 	}
 	return plain, nil
 }

@@ -26,7 +26,7 @@ func TestBackboneAgainstBruteForce(t *testing.T) {
 		"Compute": func(b *Backbone, _ []cnf.Var) error { return b.Compute(t.Context()) },
 		"Settle, interrupted": func(b *Backbone, vars []cnf.Var) error {
 			for _, v := range vars {
-				for polls := 0; b.Settle(newFuse(t, polls), v) == Open; {
+				for polls := 0; b.Settle(cnftest.EndAfter(t, polls), v) == Open; {
 					polls++
 				}
 			}
@@ -45,7 +45,7 @@ func TestBackboneAgainstBruteForce(t *testing.T) {
 			return b.Compute(t.Context())
 		},
 		"resumed": func(b *Backbone, _ []cnf.Var) error {
-			for polls := 0; !b.prober.settleAll(newFuse(t, polls)); {
+			for polls := 0; !b.prober.settleAll(cnftest.EndAfter(t, polls)); {
 				polls++
 			}
 			return b.Compute(t.Context())
@@ -99,7 +99,7 @@ func TestSettleOvertakesCompute(t *testing.T) {
 	if got := b.Settle(t.Context(), last.Var()); got != AlwaysFalse {
 		t.Errorf("the last variable has status %d", got)
 	}
-	if got := b.Settle(newFuse(t, 20), 1); got != Open {
+	if got := b.Settle(cnftest.EndAfter(t, 20), 1); got != Open {
 		t.Errorf("the hard variable has status %d", got)
 	}
 	cancel()

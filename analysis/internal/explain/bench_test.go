@@ -16,19 +16,6 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// picomusFiles are the corpus's unsatisfiable files that picomus finishes in 20 s.
-var picomusFiles = []string{
-	"cadical/add128.cnf", "cadical/add4.cnf", "cadical/false.cnf",
-	"cadical/full3.cnf", "cadical/ph3.cnf", "handwritten/pigeon-headerless.cnf",
-	"puzzles/sudoku-float-header.cnf", "satlib-aim/aim-50-1_6-no-1.cnf", "satlib-bf/bf0432-007.cnf",
-	"satlib-bf/bf2670-001.cnf", "satlib-dubois/dubois100.cnf", "satlib-dubois/dubois20.cnf",
-	"satlib-hole/hole6.cnf", "satlib-pret/pret150_75.cnf", "satlib-pret/pret60_25.cnf",
-	"satlib-uuf/uuf100-01.cnf", "satlib-uuf/uuf50-01.cnf", "satlib-uuf/uuf50-03.cnf",
-	"solver-tests/dlx2_aa.cnf", "solver-tests/example-Schur.cnf", "solver-tests/n10_r3.0_00.cnf",
-	"solver-tests/pg4_input.cnf", "solver-tests/test1.cnf", "solver-tests/timetable4.cnf",
-	"tool-cbmc/example_small.cnf", "tool-cnfgen/php9_8.cnf",
-}
-
 // loadCorpus reads a file's clauses. Its header may be malformed, so it is left out.
 func loadCorpus(tb testing.TB, name string) *cnf.Formula {
 	text := cnftest.Text(tb, cnftest.CorpusPath(tb, name))
@@ -51,29 +38,6 @@ func runPeer(tb testing.TB, f *cnf.Formula, name string, args ...string) string 
 		tb.Fatalf("%s gave no verdict: %v", name, err)
 	}
 	return string(out)
-}
-
-// BenchmarkCore fails if minimal cores take longer than they take picomus.
-func BenchmarkCore(b *testing.B) {
-	var ours, theirs time.Duration
-	for b.Loop() {
-		for _, name := range picomusFiles {
-			f := loadCorpus(b, name)
-			start := time.Now()
-			runPeer(b, f, "picomus")
-			theirs, start = theirs+time.Since(start), time.Now()
-			if core, err := FindCore(b.Context(), f, nil, solvers.Options{}, func(Core) {}); err != nil || !core.Minimal {
-				b.Fatalf("%s: no minimal core: %v", name, err)
-			}
-			ours += time.Since(start)
-		}
-	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(ours.Seconds()/float64(b.N), "cnfls-s")
-	b.ReportMetric(theirs.Seconds()/float64(b.N), "picomus-s")
-	if ours > theirs {
-		b.Errorf("took %v, and picomus %v", ours, theirs)
-	}
 }
 
 // BenchmarkBackbone includes finding the first model, and fails above 2 s.

@@ -66,7 +66,7 @@ func TestDeletionAgainstBruteForce(t *testing.T) {
 		d, err := newDeletion(t.Context(), f, indices(f.Len()), 1)
 		// Each run is cut short a little later than the last.
 		for polls, minimal := 0, false; !minimal && err == nil; polls++ {
-			if minimal, err = d.run(newFuse(t, polls)); err == nil && polls == seed%4 {
+			if minimal, err = d.run(cnftest.EndAfter(t, polls)); err == nil && polls == seed%4 {
 				var used []int
 				used, err = refute(t.Context(), f, d.core(), solvers.Options{})
 				if d.keepOnly(used); !slices.Equal(d.core(), used) {
@@ -85,7 +85,7 @@ func TestCoreWhenInterrupted(t *testing.T) {
 	f := cnftest.Random3SAT(cnftest.Rand(1), 10, 100)
 	var none, partial bool
 	for polls := 0; ; polls++ {
-		core, err := FindCore(newFuse(t, polls), f, nil, solvers.Options{}, nil)
+		core, err := FindCore(cnftest.EndAfter(t, polls), f, nil, solvers.Options{}, nil)
 		if errors.Is(err, context.Canceled) && !partial {
 			none = true
 			continue

@@ -50,7 +50,7 @@ func TestGrowAndImproveAgainstBruteForce(t *testing.T) {
 			if polls == 0 {
 				checkCorrection(t, seed, f, first)
 			}
-			ctx := newFuse(t, polls)
+			ctx := cnftest.EndAfter(t, polls)
 			set, err := c.improve(ctx, first)
 			if err != nil {
 				t.Fatalf("seed %d: %v", seed, err)
@@ -69,7 +69,7 @@ func TestGrowAndImproveAgainstBruteForce(t *testing.T) {
 func TestCorrectionWhenInterrupted(t *testing.T) {
 	f := cnftest.Random3SAT(cnftest.Rand(1), 8, 90)
 	for polls := 0; ; polls++ {
-		set, err := Correction(newFuse(t, polls), f, 1)
+		set, err := Correction(cnftest.EndAfter(t, polls), f, 1)
 		if err == nil {
 			checkCorrection(t, polls, f, set)
 			return

@@ -72,7 +72,7 @@ func TestEnumerationAgainstBruteForce(t *testing.T) {
 
 		for stop := int64(0); stop < e.work; stop += e.work/20 + 1 {
 			cut := enumerationOf(t, f, shown, model)
-			cut.ctx, cut.nextPoll = newFuse(t, 0), stop
+			cut.ctx, cut.nextPoll = cnftest.EndAfter(t, 0), stop
 			if n, exact := cut.product(allVars(f.NumVars)); n.Int64() < 1 || n.Int64() > want || exact && n.Int64() != want {
 				t.Fatalf("seed %d, stopped at %d: got %d (exact: %v) of %d", seed, stop, n, exact, want)
 			} else if !exact && n.Int64() > 1 {
@@ -122,8 +122,8 @@ func TestCountUnderShortBudgets(t *testing.T) {
 		}
 		for step := range 12 {
 			check(CountModels(t.Context(), f, nil, false, solvers.Options{Memory: 256 << step}), len(models))
-			check(CountModels(newFuse(t, step), f, nil, false, solvers.Options{}), len(models))
-			check(CountModels(newFuse(t, step), f, shown, true, solvers.Options{}), projections(models, shown))
+			check(CountModels(cnftest.EndAfter(t, step), f, nil, false, solvers.Options{}), len(models))
+			check(CountModels(cnftest.EndAfter(t, step), f, shown, true, solvers.Options{}), projections(models, shown))
 		}
 	}
 }

@@ -59,25 +59,12 @@ func equation(c cnf.Clause, columns []int) *big.Int {
 	return new(big.Int).SetBits(words)
 }
 
-// parityCutter writes an XOR clause as plain ones. Each variable that it adds
-// is a function of the others, so the count stays the same.
+// parityCutter writes XOR clauses as plain ones.
 type parityCutter struct{ builder }
 
-func (b parityCutter) AddXOR(lits ...cnf.Lit) {
-	sum := lits[0]
-	for _, l := range lits[1:] {
-		next := cnf.Lit(b.NumVars + 1)
-		b.Add(-next, sum, l)
-		b.Add(-next, -sum, -l)
-		b.Add(next, -sum, l)
-		b.Add(next, sum, -l)
-		sum = next
-	}
-	b.Add(sum)
-}
+func (b parityCutter) AddXOR(lits ...cnf.Lit) { b.AddXORAsClauses(lits...) }
 
-// withoutXOR returns a formula of plain clauses with as many models as f,
-// which has no empty XOR clause.
+// withoutXOR returns a formula of plain clauses with as many models as f.
 func withoutXOR(p *pacer, f *cnf.Formula) *cnf.Formula {
 	if !f.HasXOR() {
 		return f

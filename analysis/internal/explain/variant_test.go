@@ -67,10 +67,10 @@ func TestAnotherVisitsEachSolutionOnce(t *testing.T) {
 
 func TestVariantsProveNothingWhenCancelled(t *testing.T) {
 	f := cnftest.Pigeons(3)
-	if got := SatisfiableWithout(newFuse(t, 0), f, 0, 1); got != solvers.Unknown {
+	if got := SatisfiableWithout(cnftest.EndAfter(t, 0), f, 0, 1); got != solvers.Unknown {
 		t.Errorf("SatisfiableWithout: got %v", got)
 	}
-	if got := Another(newFuse(t, 0), f, nil, nil, 1); got.Verdict != solvers.Unknown {
+	if got := Another(cnftest.EndAfter(t, 0), f, nil, nil, 1); got.Verdict != solvers.Unknown {
 		t.Errorf("Another: got %v", got.Verdict)
 	}
 }

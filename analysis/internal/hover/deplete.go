@@ -59,6 +59,9 @@ func rowsOf(c cnf.Clause) int {
 func allClauses(file *dimacs.File) (clauses []int, small bool) {
 	rows := 0
 	for c := range file.Clauses() {
+		if !c.XOR && len(c.Lits) > maxWholeRows {
+			return nil, false
+		}
 		if !c.XOR {
 			rows += max(1, rowsOf(c.Lits))
 			clauses = append(clauses, c.Index)
