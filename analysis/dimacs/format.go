@@ -79,8 +79,9 @@ func appendClauseItems(items []item, c Clause) []item {
 	for k, l := range c.Lits {
 		span := c.LitSpan(k)
 		text := c.chunk.text[span.Start-c.base : span.End-c.base]
-		if digits := strings.TrimPrefix(text, "-"); digits[0] == '0' || digits[0] == '+' || !isASCII(text) {
-			text = strconv.Itoa(int(l))
+		var buf [len("-2147483647")]byte
+		if plain := strconv.AppendInt(buf[:0], int64(l), 10); text != string(plain) {
+			text = string(plain)
 		}
 		items = append(items, item{span, itemOpen, text})
 	}
