@@ -1,0 +1,125 @@
+-- Runs one server for all DIMACS buffers.
+local compat = require("cnfls.compat")
+local hints = require("cnfls.hints")
+local verdict = require("cnfls.verdict")
+
+local M = {}
+
+---@type cnfls.Options
+local options = {}
+---@type integer? the server that we started, from before it is initialized until it exits
+local started
+local complained = false
+
+---@return string[]
+function M.cmd()
+  return options.cmd or { "cnfls", "serve" }
+end
+
+M.advice = 'Put cnfls on PATH, or name it with require("cnfls").setup({ cmd = { "/path/to/cnfls", "serve" } }).'
+
+local function on_diagnostics(err, result, context, config)
+  -- The last word on a wiped buffer would make Neovim create it again.
+  if vim.fn.bufexists(vim.uri_to_fname(result.uri)) == 0 then
+    return
+  end
+  verdict.move_last(result.diagnostics)
+  vim.lsp.handlers["textDocument/publishDiagnostics"](err, result, context, config)
+  hints.refresh()
+  vim.cmd("redrawstatus!")
+end
+
+local function on_message(_, result)
+  local levels = { vim.log.levels.ERROR, vim.log.levels.WARN }
+  vim.notify(result.message, levels[result.type] or vim.log.levels.INFO)
+end
+
+local function on_exit(code, signal, id)
+  if id ~= started then
+    return
+  end
+  started = nil
+  if code ~= 0 or (signal ~= 0 and signal ~= 15) then
+    vim.schedule(function()
+      vim.notify("cnfls: the server stopped. See :Cnfls log for the cause, then :Cnfls restart.", vim.log.levels.ERROR)
+    end)
+  end
+end
+
+local function run_lens(command)
+  require("cnfls.commands").run({ command.command == "cnfls.simplify" and "simplify" or "engines" })
+end
+
+---@return table config for vim.lsp
+function M.config()
+  local capabilities = vim.lsp.protocol.make_client_capabilities()
+  capabilities.experimental = { cnflsShowsResults = true }
+  -- A floating window shows Markdown's links and tables as their source.
+  capabilities.textDocument.hover.contentFormat = { "plaintext" }
+  local config = {
+    name = "cnfls",
+    cmd = M.cmd(),
+    filetypes = { "dimacs" },
+    capabilities = capabilities,
+    init_options = options.settings,
+    handlers = { ["textDocument/publishDiagnostics"] = on_diagnostics, ["window/showMessage"] = on_message },
+    commands = { ["cnfls.showEngines"] = run_lens, ["cnfls.simplify"] = run_lens },
+    on_exit = on_exit,
+  }
+  hints.extend(config)
+  return config
+end
+
+---@return integer? id
+local function start()
+  if vim.fn.executable(M.cmd()[1]) == 1 then
+    return compat.start(M.config())
+  end
+  if not complained then
+    complained = true
+    vim.notify(("cnfls: the server %q was not found. %s"):format(M.cmd()[1], M.advice), vim.log.levels.ERROR)
+  end
+end
+
+---Attaches a buffer, and starts the server if it is not running.
+---@param buf integer
+function M.attach(buf)
+  -- Waiting lets a setup() call that follows the first file's opening still count.
+  vim.schedule(function()
+    local wanted = vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == "dimacs"
+    if not wanted or (vim.bo[buf].buftype ~= "" and not vim.b[buf].cnfls_analysed) then
+      return
+    end
+    if vim.lsp.is_enabled and vim.lsp.is_enabled("cnfls") then
+      return
+    end
+    started = started or start()
+    if started then
+      vim.lsp.buf_attach_client(buf, started)
+    end
+  end)
+end
+
+function M.restart()
+  local running = started and vim.lsp.get_client_by_id(started) or compat.client()
+  started, complained = nil, false
+  if running then
+    compat.call(running, "stop")
+  end
+  if vim.lsp.is_enabled and vim.lsp.is_enabled("cnfls") then
+    vim.lsp.enable("cnfls")
+  end
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    M.attach(buf)
+  end
+end
+
+---@param chosen cnfls.Options
+function M.configure(chosen)
+  if not vim.deep_equal(chosen, options) then
+    options = vim.deepcopy(chosen)
+    M.restart()
+  end
+end
+
+return M

@@ -1,0 +1,23 @@
+local client = require("cnfls.client")
+local verdict = require("cnfls.verdict")
+
+local M = {}
+
+---@class cnfls.Options
+---@field cmd? string[] the server's command line; { "cnfls", "serve" } by default
+---@field settings? table the server's settings, without "cnfls" on top
+
+---Changes the options. The plugin works without this call.
+---@param options? cnfls.Options
+function M.setup(options)
+  client.configure(options or {})
+end
+
+---The verdict for a status line, or "" in a buffer that the server has said nothing about.
+---@param buf? integer the current buffer by default
+---@return string
+function M.status(buf)
+  return verdict.label(buf or 0)
+end
+
+return M

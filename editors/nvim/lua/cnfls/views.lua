@@ -1,0 +1,87 @@
+-- Scratch buffers for what commands return. They never ask to be saved.
+local M = {}
+
+---@alias cnfls.View "solution"|"core"|"engines"|"simplified"
+
+---@param source integer
+---@param kind cnfls.View
+---@return integer? buf
+function M.find(source, kind)
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buf) and vim.b[buf].cnfls_source == source and vim.b[buf].cnfls_view == kind then
+      return buf
+    end
+  end
+end
+
+---The formula that a command is about: the current buffer, or the one that it shows a result of.
+---@return integer buf
+function M.formula()
+  return not vim.b.cnfls_analysed and vim.b.cnfls_source or vim.api.nvim_get_current_buf()
+end
+
+---Fills a view, which is made if it does not exist.
+---@param source integer
+---@param kind cnfls.View
+---@param text string
+---@return integer buf
+function M.fill(source, kind, text)
+  local buf = M.find(source, kind)
+  if not buf then
+    buf = vim.api.nvim_create_buf(false, true)
+    vim.api.nvim_buf_set_name(buf, ("cnfls://%d/%s"):format(source, kind))
+    vim.bo[buf].bufhidden = "wipe"
+    vim.b[buf].cnfls_source, vim.b[buf].cnfls_view = source, kind
+    -- A core is a formula in its own right, to hover and to experiment on.
+    vim.b[buf].cnfls_analysed = kind == "core"
+  end
+  vim.bo[buf].modifiable = true
+  vim.api.nvim_buf_set_lines(buf, 0, -1, false, vim.split(text:gsub("\r?\n$", ""), "\r?\n"))
+  vim.bo[buf].modifiable = kind == "core"
+  if kind ~= "engines" then
+    vim.bo[buf].filetype = "dimacs"
+  end
+  return buf
+end
+
+---@param source integer
+---@param kind cnfls.View
+---@param text string
+function M.show(source, kind, text)
+  local buf = M.fill(source, kind, text)
+  if vim.fn.bufwinid(buf) == -1 then
+    vim.cmd((kind == "engines" and "botright" or "vertical rightbelow") .. " sbuffer " .. buf)
+    if kind == "engines" then
+      vim.wo.linebreak = true
+      vim.api.nvim_win_set_height(0, vim.api.nvim_buf_line_count(buf) + 3)
+    end
+  end
+end
+
+---Closes a source's preview, with the tab that it is in.
+---@param source integer
+function M.close_preview(source)
+  local buf = M.find(source, "simplified")
+  if buf then
+    local beside = vim.b[buf].cnfls_beside
+    vim.api.nvim_buf_delete(buf, { force = true })
+    if vim.api.nvim_win_is_valid(beside) and #vim.fn.win_findbuf(source) > 1 then
+      vim.api.nvim_win_close(beside, false)
+    end
+  end
+end
+
+---Opens a tab with the difference between a source and its simplified text.
+---@param source integer
+---@param text string
+---@param version integer of the source
+function M.preview(source, text, version)
+  M.close_preview(source)
+  vim.cmd("tab sbuffer " .. source .. " | diffthis")
+  local beside = vim.api.nvim_get_current_win()
+  M.show(source, "simplified", text)
+  vim.cmd("diffthis")
+  vim.b.cnfls_beside, vim.b.cnfls_version = beside, version
+end
+
+return M

@@ -1,0 +1,96 @@
+-- What a test does to the editor, and how it waits.
+local M = { messages = {} }
+
+M.folder = vim.fn.tempname() .. "/mes modèles"
+vim.fn.mkdir(M.folder, "p")
+
+function vim.notify(message)
+  table.insert(M.messages, message)
+end
+
+---Waits until what `read` returns contains a text.
+---@param read fun(): string
+---@param wanted string
+function M.expect(read, wanted)
+  local found = vim.wait(30000, function()
+    return read():find(wanted, 1, true) ~= nil
+  end, 10)
+  assert(found, ("waited for %q, and saw %q"):format(wanted, read()))
+end
+
+function M.equal(got, wanted)
+  assert(vim.deep_equal(got, wanted), ("got %s, want %s"):format(vim.inspect(got), vim.inspect(wanted)))
+end
+
+---@param buf? integer
+function M.text(buf)
+  return table.concat(vim.api.nvim_buf_get_lines(buf or 0, 0, -1, false), "\n") .. "\n"
+end
+
+function M.said()
+  return table.concat(M.messages, "\n")
+end
+
+---@param wanted string
+function M.verdict(wanted)
+  M.expect(function()
+    return "<" .. vim.api.nvim_eval_statusline("%{v:lua.require'cnfls'.status()}", {}).str .. ">"
+  end, "<" .. wanted .. ">")
+end
+
+---All the virtual text in the current buffer.
+function M.virtual_text()
+  local parts, namespaces = {}, vim.tbl_values(vim.api.nvim_get_namespaces())
+  for _, diagnostics in pairs(vim.diagnostic.get_namespaces()) do
+    namespaces[#namespaces + 1] = diagnostics.user_data.virt_text_ns
+  end
+  for _, namespace in ipairs(namespaces) do
+    for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })) do
+      for _, chunk in ipairs(mark[4].virt_text or {}) do
+        table.insert(parts, chunk[1])
+      end
+    end
+  end
+  return table.concat(parts, "\n")
+end
+
+function M.floating_text()
+  for _, window in ipairs(vim.api.nvim_list_wins()) do
+    if vim.api.nvim_win_get_config(window).relative ~= "" then
+      return M.text(vim.api.nvim_win_get_buf(window))
+    end
+  end
+  return ""
+end
+
+---Writes a file, opens it, and waits for its verdict if one is given.
+---@param name string
+---@param text string
+---@param verdict? string
+function M.open(name, text, verdict)
+  local path = M.folder .. "/" .. name
+  vim.fn.writefile(vim.split(text, "\n", { trimempty = true }), path)
+  vim.cmd("edit " .. vim.fn.fnameescape(path))
+  if verdict then
+    M.verdict(verdict)
+  end
+end
+
+---Answers the next menu with its first entry that contains a text.
+---@param wanted string
+function M.choose(wanted)
+  function vim.ui.select(items, options, done)
+    for i, item in ipairs(items) do
+      if (options.format_item or tostring)(item):find(wanted, 1, true) then
+        return done(item, i)
+      end
+    end
+  end
+end
+
+function M.reset()
+  vim.cmd("silent! tabonly! | silent! only! | silent! %bwipeout!")
+  M.messages = {}
+end
+
+return M

@@ -1,0 +1,230 @@
+-- Run by scripts/test-editors, in a Neovim with the plugin on its runtime path and cnfls on PATH.
+local editor = dofile("test/editor.lua")
+local equal, expect, open, text, said = editor.equal, editor.expect, editor.open, editor.text, editor.said
+
+local failures = 0
+
+local function test(name, body)
+  editor.reset()
+  local ok, problem = xpcall(body, debug.traceback)
+  io.stdout:write(ok and "ok   " or "FAIL ", name, "\n")
+  if not ok then
+    failures = failures + 1
+    io.stdout:write(problem, "\nmessages: ", said(), "\n", vim.v.errmsg, "\n")
+  end
+  io.stdout:flush()
+end
+
+local running = require("cnfls.compat").client
+
+local function restart()
+  local old = running()
+  vim.cmd("Cnfls restart")
+  expect(function()
+    local new = running() ~= old and running()
+    local published = new and vim.diagnostic.get(0, { namespace = vim.lsp.diagnostic.get_namespace(new.id) })[1]
+    return published and "a new server" or "none"
+  end, "a new server")
+  editor.verdict("SAT")
+end
+
+local named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n"
+local pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n"
+
+test("the verdict follows an edit, and is the text shown on the header", function()
+  open("première formule.cnf", "p cnf 2 2\n1 0\n2 0\n", "SAT")
+  expect(function()
+    return vim.inspect(vim.diagnostic.get(0))
+  end, "engine/tsukimoto")
+  expect(editor.virtual_text, "Satisfiable")
+  vim.fn.setline(3, "-1 0")
+  editor.verdict("UNSAT")
+  vim.fn.setline(3, "-1 ? 0")
+  editor.verdict("no verdict")
+end)
+
+test("a hover is plain text", function()
+  open("hover.cnf", named, "SAT")
+  vim.fn.cursor(4, 4)
+  vim.lsp.buf.hover()
+  expect(editor.floating_text, "Compatibility matrix")
+  equal(editor.floating_text():find("](", 1, true), nil)
+end)
+
+test("a code action is applied, and one undo takes it back", function()
+  local before = "p cnf 2 2\n1 -1 0\n1 2 0\n"
+  open("action.cnf", before, "SAT")
+  vim.fn.cursor(2, 1)
+  editor.choose("(keeps all solutions)")
+  vim.lsp.buf.code_action()
+  expect(text, "p cnf 2 1\n1 2 0\n")
+  vim.cmd("silent undo")
+  equal(text(), before)
+end)
+
+test("file types go by content", function()
+  for _, case in ipairs({
+    { "plain.cnf", "1 2 0", true },
+    { "empty.cnf", "", true },
+    { "comment.cnf", "c = 3\np cnf 1 1\n1 0", true },
+    { "model.dimacs", "c nothing yet", true },
+    { "no extension", "c a formula\np cnf 1 1\n1 0", true },
+    { "notes.txt", "Headers look like\np cnf 1 1", false },
+    { "my.cnf", "", false },
+    { "50-server.cnf", "# MariaDB\n[mysqld]\nport = 3306", false },
+    { "request.cnf", "HOME = .\n[ req ]", false },
+    { "texmf.cnf", "% TeX\nTEXMFHOME = ~/texmf", false },
+  }) do
+    open(case[1], case[2])
+    equal({ case[1], vim.bo.filetype == "dimacs" }, { case[1], case[3] })
+  end
+  equal(vim.bo.filetype, "texmf")
+end)
+
+test("syntax, comments and words", function()
+  open("syntax.cnf", "c note\np cnf 12 1\n-12 10 0\n")
+  local function group(line, column)
+    return vim.fn.synIDattr(vim.fn.synID(line, column, 1), "name")
+  end
+  equal({ group(1, 3), group(2, 1), group(3, 2) }, { "dimacsComment", "dimacsHeader", "dimacsNegated" })
+  equal({ group(3, 6), group(3, 8) }, { "", "dimacsEnd" })
+  equal(vim.bo.commentstring, "c %s")
+  vim.fn.cursor(3, 3)
+  equal(vim.fn.expand("<cword>"), "-12")
+end)
+
+test("simplify", function()
+  open("simplify.cnf", "p cnf 3 2\n1 2 0\n1 2 3 0\n", "SAT")
+  vim.cmd("Cnfls simplify")
+  expect(text, "p cnf 3 1\n1 2 0\n")
+end)
+
+test("simplify satisfiability, and apply", function()
+  open("preview.cnf", pure, "SAT")
+  local source = vim.api.nvim_get_current_buf()
+  vim.cmd("Cnfls simplify satisfiability")
+  expect(said, ":Cnfls apply")
+  local previewed = text()
+  equal({ vim.wo.diff, text(source), previewed == pure }, { true, pure, false })
+  vim.cmd("Cnfls apply")
+  expect(text, previewed)
+  equal({ vim.api.nvim_get_current_buf(), vim.fn.tabpagenr("$"), vim.wo.diff }, { source, 1, false })
+end)
+
+test("a preview of an older text is not applied", function()
+  open("stale.cnf", pure, "SAT")
+  local source = vim.api.nvim_get_current_buf()
+  vim.cmd("Cnfls simplify satisfiability")
+  expect(said, ":Cnfls apply")
+  vim.api.nvim_buf_set_lines(source, 0, 0, false, { "c edited" })
+  vim.cmd("Cnfls apply")
+  expect(said, "the file has changed")
+  equal(text(source), "c edited\n" .. pure)
+end)
+
+test("repair", function()
+  open("repair.cnf", "p cnf 1 7\n1 2 0\n", "SAT")
+  vim.cmd("Cnfls repair")
+  expect(text, "p cnf 2 1\n")
+end)
+
+test("solution and next", function()
+  open("solution.cnf", named, "SAT")
+  vim.cmd("Cnfls solution")
+  expect(text, "wet is true")
+  vim.cmd("Cnfls next")
+  expect(text, "Solution 2")
+  vim.cmd("quit")
+  equal(text(), named)
+end)
+
+test("core", function()
+  open("core.cnf", "p cnf 3 3\n1 0\n2 3 0\n-1 0\n", "UNSAT")
+  vim.cmd("Cnfls solution")
+  expect(said, "there is no solution")
+  vim.cmd("Cnfls core")
+  expect(text, "2 of 3 clauses")
+  editor.verdict("UNSAT")
+  equal(vim.bo.buftype, "nofile")
+end)
+
+test("engines and run", function()
+  open("engines.cnf", named, "SAT")
+  editor.choose("gubin-lex")
+  vim.cmd("Cnfls run")
+  expect(said, "Gubin (lexicographic): ")
+  vim.cmd("Cnfls engines")
+  expect(text, "Gubin (lexicographic)")
+end)
+
+test("completion offers the server's engines", function()
+  open("completion.cnf", named, "SAT")
+  equal(vim.fn.getcompletion("Cnfls re", "cmdline"), { "repair", "restart" })
+  vim.cmd("Cnfls run unheard-of")
+  expect(said, "choose one of ")
+  equal(vim.fn.getcompletion("Cnfls run ", "cmdline"), vim.split(said():match("choose one of (.*)"), ", "))
+end)
+
+test("matrix", function()
+  local copy, path = editor.folder .. "/seen.png", vim.env.PATH
+  for _, viewer in ipairs({ "/xdg-open", "/open" }) do
+    vim.fn.writefile({ "#!/bin/sh", 'cp "$1" ' .. vim.fn.shellescape(copy) }, editor.folder .. viewer)
+    vim.fn.setfperm(editor.folder .. viewer, "rwx------")
+  end
+  vim.env.PATH = editor.folder .. ":" .. path
+  open("matrix.cnf", named, "SAT")
+  vim.cmd("Cnfls matrix")
+  expect(function()
+    return vim.fn.filereadable(copy) == 1 and vim.fn.readfile(copy, "b", 1)[1] or ""
+  end, "PNG")
+  vim.env.PATH = path
+end)
+
+test("names, and values", function()
+  open("values.cnf", named, "SAT")
+  expect(editor.virtual_text, "rain, wet")
+  vim.cmd("Cnfls values")
+  expect(editor.virtual_text, "wet: true")
+end)
+
+test("restart, a crash, and log", function()
+  open("restart.cnf", named, "SAT")
+  restart()
+  vim.loop.kill(running().rpc.pid, "sigkill")
+  expect(said, ":Cnfls restart")
+  editor.verdict("")
+  restart()
+  vim.cmd("Cnfls log")
+  expect(text, "serving")
+end)
+
+test("help and health", function()
+  vim.cmd("help :Cnfls")
+  equal(vim.fn.expand("%:t"), "cnfls.txt")
+  vim.fn.writefile(vim.fn.readfile("doc/cnfls.txt"), editor.folder .. "/cnfls.txt")
+  vim.cmd("helptags " .. vim.fn.fnameescape(editor.folder))
+  equal(vim.fn.readfile("doc/tags"), vim.fn.readfile(editor.folder .. "/tags"))
+  vim.cmd("silent checkhealth cnfls")
+  expect(text, "OK: cnfls ")
+  equal(dofile("lsp/cnfls.lua").filetypes, { "dimacs" })
+end)
+
+test("setup passes settings", function()
+  open("settings.cnf", named, "SAT")
+  require("cnfls").setup({ settings = { engines = { enabled = { "schoening" } } } })
+  expect(function()
+    return vim.inspect(vim.diagnostic.get(0))
+  end, "Schöning")
+end)
+
+test("a missing server says what to do", function()
+  require("cnfls").setup({ cmd = { "cnfls-is-not-here" } })
+  open("missing.cnf", named)
+  expect(said, '"cnfls-is-not-here" was not found. Put cnfls on PATH')
+  vim.cmd("Cnfls core")
+  expect(said, "the server is not running")
+  vim.cmd("silent checkhealth cnfls")
+  expect(text, "ERROR: the server")
+end)
+
+vim.cmd(failures == 0 and "qall!" or "cquit")

@@ -1,0 +1,39 @@
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { formulas } from "./formula";
+import { schemes } from "./views";
+
+/** The connection to one server. */
+export class Client extends lsp.LanguageClient {
+  constructor(server: lsp.Executable, log: vscode.LogOutputChannel, shouldRestart: () => boolean) {
+    super("cnfls", server, {
+      documentSelector: formulas,
+      outputChannel: log,
+      revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
+      initializationOptions: () => vscode.workspace.getConfiguration().get("cnfls"),
+      initializationFailedHandler: () => false,
+      errorHandler: {
+        error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),
+        closed: () => ({ action: shouldRestart() ? lsp.CloseAction.Restart : lsp.CloseAction.DoNotRestart, handled: true }),
+      },
+      // A core is read-only, so nothing that edits is offered there.
+      middleware: {
+        provideCodeActions: (document, range, context, token, next) => (document.uri.scheme === schemes.core ? [] : next(document, range, context, token)),
+        provideCodeLenses: async (document, token, next) =>
+          (await next(document, token))?.filter(({ command }) => document.uri.scheme !== schemes.core || command?.command !== "cnfls.simplify"),
+      },
+    });
+  }
+
+  /** The extension registers the server's commands itself: they have to exist while the server is down. */
+  override registerFeature(feature: lsp.StaticFeature | lsp.DynamicFeature<unknown>): void {
+    if (!("registrationType" in feature) || feature.registrationType.method !== lsp.ExecuteCommandRequest.method) {
+      super.registerFeature(feature);
+    }
+  }
+
+  protected override fillInitializeParams(params: lsp.InitializeParams): void {
+    super.fillInitializeParams(params);
+    params.capabilities.experimental = { cnflsShowsResults: true };
+  }
+}

@@ -1,0 +1,30 @@
+import * as vscode from "vscode";
+import { registerCommands } from "./commands";
+import { releaseConfigFiles } from "./configFiles";
+import { Server } from "./server";
+import { showStatus } from "./status";
+import { Views } from "./views";
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel("cnfls", { log: true });
+  const views = new Views();
+  server = new Server(context.extensionPath, log);
+  context.subscriptions.push(
+    log,
+    views,
+    server,
+    releaseConfigFiles(),
+    showStatus(server),
+    registerCommands(server, views, context.extension),
+    vscode.commands.registerCommand("cnfls.showLog", () => {
+      log.show();
+    }),
+  );
+  void server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,144 @@
+import { execFile } from "node:child_process";
+import { existsSync } from "node:fs";
+import * as os from "node:os";
+import * as path from "node:path";
+import { promisify } from "node:util";
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { Client } from "./client";
+
+/** The one argument of the server's commands, besides the document. */
+export interface Options {
+  keep?: "solutions" | "satisfiability";
+  preview?: boolean;
+  version?: number | undefined;
+  engine?: string;
+}
+
+/** What the server's commands return. */
+export interface Outcome {
+  message?: string;
+  text?: string;
+  path?: string;
+  version?: number;
+}
+
+const launchSettings = ["cnfls.server.path", "cnfls.external.command"];
+const mostCrashes = 3;
+const crashMemoryMs = 3 * 60 * 1000;
+
+export function reasonOf(error: unknown): string {
+  // A reason may quote the user's file, and a notification would follow a link in it.
+  return (error instanceof Error ? error.message : String(error)).trim().replaceAll("](", "] (");
+}
+
+/** Keeps one server running, and tells the user what to do when it cannot. */
+export class Server implements vscode.Disposable {
+  /** Set once the server is given up, until the next restart. */
+  failed = false;
+  private client: Client | undefined;
+  private crashes: number[] = [];
+  // Starts and stops take turns, so that two servers never run at once.
+  private turn = Promise.resolve();
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly subscriptions = vscode.Disposable.from(
+    this.changed,
+    vscode.commands.registerCommand("cnfls.restart", () => this.restart()),
+    vscode.workspace.onDidChangeConfiguration((event) => {
+      if (launchSettings.some((name) => event.affectsConfiguration(name))) {
+        void this.restart();
+      }
+    }),
+  );
+
+  constructor(
+    private readonly extensionPath: string,
+    private readonly log: vscode.LogOutputChannel,
+  ) {}
+
+  restart(): Promise<void> {
+    void this.stop();
+    return (this.turn = this.turn.then(() => this.start()));
+  }
+
+  stop(): Promise<void> {
+    return (this.turn = this.turn.then(async () => {
+      const client = this.client;
+      this.client = undefined;
+      if (client?.isRunning()) {
+        await client.dispose().catch((error: unknown) => {
+          this.log.warn(reasonOf(error));
+        });
+      }
+    }));
+  }
+
+  async execute(command: string, uri: vscode.Uri, options: Options = {}): Promise<Outcome> {
+    await this.turn;
+    if (!this.client || this.failed) {
+      throw new Error('the server is not running; run "cnfls: Restart the Server"');
+    }
+    const params = { command, arguments: [{ ...options, uri: uri.toString() }] };
+    return (await this.client.sendRequest(lsp.ExecuteCommandRequest.type, params)) as Outcome;
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+  }
+
+  private program(): string {
+    const chosen = vscode.workspace.getConfiguration("cnfls").get<string>("server.path");
+    if (chosen) {
+      return chosen.replace(/^~(?=[/\\])/, () => os.homedir());
+    }
+    const bundled = path.join(this.extensionPath, "server", process.platform === "win32" ? "cnfls.exe" : "cnfls");
+    return existsSync(bundled) ? bundled : "cnfls";
+  }
+
+  private async start(): Promise<void> {
+    this.failed = false;
+    this.crashes = [];
+    this.changed.fire();
+    const command = this.program();
+    // Outside the workspace, a program's bare or relative name cannot find a file of the workspace.
+    const options = { cwd: this.extensionPath };
+    try {
+      const { stdout } = await promisify(execFile)(command, ["version"], { ...options, timeout: 30_000 });
+      if (!stdout.startsWith("cnfls ")) {
+        throw new Error("it is another program");
+      }
+      this.client = new Client({ command, args: ["serve"], options }, this.log, () => this.crashed());
+      await this.client.start();
+    } catch (error) {
+      const reason = (error as NodeJS.ErrnoException).code === "ENOENT" ? "it was not found" : reasonOf(error);
+      void this.fail(`Cannot start the cnfls server "${command}": ${reason}. Set cnfls.server.path to the cnfls program, or leave it empty and install the extension's package for this platform.`);
+    }
+  }
+
+  /** Says whether to start the server again. */
+  private crashed(): boolean {
+    const now = Date.now();
+    this.crashes = [...this.crashes.filter((time) => now - time < crashMemoryMs), now];
+    if (this.crashes.length >= mostCrashes) {
+      void this.fail("The cnfls server keeps stopping. Look in the log for the cause; if memory ran out, lower cnfls.engines.memory. Then restart it.");
+    }
+    return !this.failed;
+  }
+
+  private async fail(message: string): Promise<void> {
+    this.log.error(message);
+    if (this.failed) {
+      return;
+    }
+    this.failed = true;
+    this.changed.fire();
+    const choice = await vscode.window.showErrorMessage(
+      message,
+      { title: "Open Settings", run: () => vscode.commands.executeCommand("workbench.action.openSettings", "@ext:cnfls.cnfls") },
+      { title: "Show Log", run: () => vscode.commands.executeCommand("cnfls.showLog") },
+      { title: "Restart", run: () => vscode.commands.executeCommand("cnfls.restart") },
+    );
+    await choice?.run();
+  }
+}

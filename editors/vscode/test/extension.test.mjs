@@ -1,0 +1,201 @@
+// Run by scripts/test-editors. The workspace is untrusted, its path has a space
+// and an accent, and the only cnfls is the one in the package.
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { after, before, test } from "node:test";
+import { expect, Workbench } from "./workbench.mjs";
+
+const named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n";
+const pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n";
+const files = {
+  "première formule.cnf": "p cnf 2 2\n1 0\n2 0\n",
+  "named.dimacs": named,
+  "action.cnf": "p cnf 2 2\n1 -1 0\n1 2 0\n",
+  "simplify.cnf": "p cnf 3 2\n1 2 0\n1 2 3 0\n",
+  "preview.cnf": pure,
+  "repair.cnf": "p cnf 1 7\n1 2 0\n",
+  "unsat.cnf": "p cnf 3 3\n1 0\n2 3 0\n-1 0\n",
+  "words.cnf": "p cnf 12 1\n-12 3 0\n",
+  "my.cnf": "",
+  "request.cnf": "# OpenSSL\n[ req ]\nprompt = no\n",
+  "texmf.cnf": "% TeX\nTEXMFHOME = ~/texmf\n",
+  // If a workspace could choose the server, no test would get a verdict.
+  ".vscode/settings.json": JSON.stringify({ "cnfls.server.path": "chosen-by-the-workspace" }),
+};
+
+const code = new Workbench();
+const used = new Set();
+before(() => code.start({ files }));
+after(() => code.stop());
+
+function run(title) {
+  used.add(title);
+  return code.command(`cnfls: ${title}`);
+}
+
+/** A test that starts in a file with a verdict, and ends with one editor group. */
+function scenario(name, file, body) {
+  test(name, async () => {
+    try {
+      await code.open(file);
+      await expect(code.status, /atisfiable/);
+      await body(code.page.keyboard);
+    } catch (error) {
+      if (process.env.CNFLS_SCREENSHOTS) {
+        await code.page.screenshot({ path: path.join(process.env.CNFLS_SCREENSHOTS, `${name}.png`) });
+      }
+      throw error;
+    } finally {
+      await code.closeSideEditors();
+    }
+  });
+}
+
+scenario("the verdict follows an edit", "première formule.cnf", async (keyboard) => {
+  await expect(code.status, /^Satisfiable/);
+  await code.goTo(3);
+  await keyboard.press("Delete");
+  await keyboard.type("-1");
+  await expect(code.status, /^Unsatisfiable/);
+  await expect(code.reader(".codelens-decoration"), /Unsatisfiable/);
+  await keyboard.type("?");
+  await expect(code.status, /^No verdict/);
+});
+
+scenario("a hover, and a forced variable in bold", "named.dimacs", async () => {
+  await expect(code.reader(".view-line .mtkb"), /^2\n2$/);
+  await code.goTo(4, 4);
+  assert.match(await code.hover(/Compatibility matrix/), /true in every solution/);
+});
+
+scenario("a code action, and one undo", "action.cnf", async (keyboard) => {
+  await code.goTo(2);
+  await code.applyAction("(keeps all solutions)");
+  await expect(code.text, /^p cnf 2 1\n1 2 0\n$/);
+  await keyboard.press("Control+z");
+  await expect(code.text, /^p cnf 2 2\n1 -1 0\n1 2 0\n$/);
+});
+
+scenario("configuration files keep their modes", "words.cnf", async () => {
+  await expect(code.language, /DIMACS CNF/);
+  for (const [file, mode] of [["my.cnf", /Ini/], ["texmf.cnf", /Plain Text/], ["request.cnf", /Ini/]]) {
+    await code.open(file);
+    await expect(code.language, mode);
+    await expect(code.status, /^$/);
+  }
+});
+
+scenario("words, comments and snippets", "words.cnf", async (keyboard) => {
+  await code.goTo(2, 3);
+  await keyboard.press("Control+d");
+  await expect(code.reader('[id="status.editor.selection"]'), /3 selected/);
+  await keyboard.press("Control+Slash");
+  await expect(code.text, /^c -12 3 0$/m);
+  await code.goTo(3);
+  await code.command("Snippets: Insert Snippet");
+  await code.pick("iff");
+  await expect(code.text, /^-1 2 0\n1 -2 0$/m);
+});
+
+scenario("simplify", "simplify.cnf", async () => {
+  await run("Simplify (Keep All Solutions)");
+  await expect(code.text, /^p cnf 3 1\n1 2 0\n$/);
+});
+
+scenario("simplify with a preview", "preview.cnf", async (keyboard) => {
+  const applyButton = code.page.locator(".notification-list-item .monaco-button", { hasText: "Apply" });
+  for (const apply of [() => run("Apply the Previewed Simplification"), () => applyButton.click()]) {
+    await run("Simplify (Keep Satisfiability Only)…");
+    await expect(code.activeTab, /↔ simplified/);
+    const previewed = await expect(() => code.text(".editor.modified"), /^p cnf \d+ [012]$/m);
+    await apply();
+    await expect(code.activeTab, /^preview.cnf\s*\d*\+?$/);
+    assert.equal(await expect(code.text, /^p cnf \d+ [012]$/m), previewed);
+    await keyboard.press("Control+z");
+    await expect(code.text, new RegExp(`^${pure}$`));
+  }
+});
+
+scenario("repair", "repair.cnf", async () => {
+  await run("Repair the File");
+  await expect(code.text, /^p cnf 2 1$/m);
+});
+
+scenario("the solution, and the next", "named.dimacs", async () => {
+  await run("Show the Solution");
+  await expect(code.text, /Solution 1[^]*wet is true/);
+  await run("Next Solution");
+  await expect(code.text, /Solution 2/);
+});
+
+scenario("the core", "unsat.cnf", async (keyboard) => {
+  await run("Show the Solution");
+  await expect(code.notifications, /there is no solution/);
+  await run("Open the Unsatisfiable Core");
+  await expect(code.text, /2 of 3 clauses/);
+  await expect(code.reader(".editor-group-container.active .codelens-decoration"), /2 of 2 clauses$/);
+  await keyboard.press("Control+F4");
+  await expect(code.activeTab, /^unsat.cnf/);
+});
+
+scenario("the matrix", "named.dimacs", async () => {
+  await run("Show the Compatibility Matrix");
+  await expect(code.activeTab, /\.png/);
+  await expect(code.reader(".statusbar"), /\b\d+x\d+\b/);
+});
+
+scenario("the engines' table follows an engine's run", "named.dimacs", async () => {
+  await code.page.locator('[id="cnfls.cnfls.verdict"]').click();
+  await expect(code.webviews, /<table[^]*Tsukimoto/);
+  await run("Run an Engine for Longer…");
+  await code.pick("gubin-lex");
+  await expect(code.notifications, /Gubin \(lexicographic\): /);
+  await expect(code.webviews, /Gubin \(lexicographic\)/);
+  await code.closeSideEditors();
+  await run("Show the Engines' Results");
+  await expect(code.activeTab, /named.engines.md/);
+});
+
+scenario("value hints, a restart and the log", "named.dimacs", async () => {
+  await run("Toggle Value Hints");
+  await expect(code.text, /wet: true/);
+  // A new server has forgotten the toggle.
+  await run("Restart the Server");
+  await expect(code.text, /^1 ?\W*rain\W* 2\W*wet\W* 0$/m);
+  await run("Show the Log");
+  await expect(() => code.text(".part.panel"), /serving/);
+  await code.command("View: Toggle Panel Visibility");
+});
+
+scenario("settings reach the server", "named.dimacs", async () => {
+  await expect(code.text, /^1\W*rain/m);
+  code.configureMachine({ "cnfls.inlayHints.names": false });
+  await expect(code.text, /^1 2 0$/m);
+  code.configureMachine({ "cnfls.external.command": ["sh", "-c", "echo s UNKNOWN"] });
+  await expect(code.text, /^1\W*rain/m);
+  await expect(code.status, /^Satisfiable/);
+  await run("Run an Engine for Longer…");
+  await code.pick("external");
+  assert.doesNotMatch(await expect(code.notifications, /External solver: /), /external\.command/);
+});
+
+scenario("a missing or crashing server says what to do", "named.dimacs", async () => {
+  code.configureMachine({ "cnfls.server.path": "cnfls-is-not-here" });
+  await expect(code.notifications, /"cnfls-is-not-here": it was not found\. Set cnfls\.server\.path/);
+  await expect(code.status, /cnfls stopped/);
+
+  const crashing = path.join(code.home, "crashing server");
+  fs.copyFileSync(new URL("crashing-server.mjs", import.meta.url), `${crashing}.mjs`);
+  fs.writeFileSync(crashing, `#!/bin/sh\nexec "${process.execPath}" "$0.mjs" "$@"\n`, { mode: 0o755 });
+  code.configureMachine({ "cnfls.server.path": crashing });
+  await expect(code.notifications, /keeps stopping\. Look in the log/);
+
+  code.configureMachine({});
+  await expect(code.status, /^Satisfiable/);
+});
+
+test("every command has been run", () => {
+  const { commands } = JSON.parse(fs.readFileSync(new URL("../package.json", import.meta.url), "utf8")).contributes;
+  assert.deepEqual(used, new Set(commands.map(({ title }) => title)));
+});
