@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // tokenErrors reports the words that cannot be read.
@@ -53,7 +54,7 @@ func (f *File) advice(at Span) string {
 		return "separate literals with spaces"
 	case isDigit(word[0]) && strings.Contains(word, "-"):
 		return "a space or a line end is missing before the minus sign"
-	case !isASCII(word) && strings.Trim(plain(word), "-0123456789\x80\xff") == "":
+	case !isASCII(word) && !strings.ContainsFunc(word, unicode.IsLetter):
 		return "it holds a character that is no digit, though it may look like one or be invisible"
 	case isXORStart(word):
 		return "an x opens an XOR line, and the clause before it needs its 0"

@@ -86,7 +86,7 @@ func BenchmarkCommands(b *testing.B) {
 		{"solve --engine barron", "satlib-uf/uf20-01.cnf", 10},
 		{"solve --engine dumitrescu", "satlib-uf/uf20-01.cnf", 10},
 	} {
-		row("%s %s: %.0f ms", c.command, c.file, medianOf(5, func() float64 {
+		row("%s %s: %.0f ms", c.command, c.file, medianOfFive(func() float64 {
 			m := measure(b, time.Minute, binary(), append(strings.Fields(c.command), cnftest.CorpusPath(b, c.file))...)
 			if m.status != c.status {
 				b.Errorf("%s %s: status %d", c.command, c.file, m.status)

@@ -94,8 +94,8 @@ func opening(b *testing.B, text string) (first, hints float64) {
 	return milliseconds(doc.Published("diagnostics", anything).At.Sub(start)), milliseconds(doc.Saying("pure-literal", "").At.Sub(start))
 }
 
-func medianOf(runs int, run func() float64) float64 {
-	values := make([]float64, runs)
+func medianOfFive(run func() float64) float64 {
+	values := make([]float64, 5)
 	for i := range values {
 		values[i] = run()
 	}
@@ -105,12 +105,12 @@ func medianOf(runs int, run func() float64) float64 {
 func BenchmarkFirstParse(b *testing.B) {
 	text, _ := largeText(40)
 	path := save(b, "large.cnf", text)
-	b.ReportMetric(medianOf(5, func() float64 { return timed(func() { dimacs.Parse(cnftest.Text(b, path)).Problems() }) }), "read-and-parse-ms")
-	b.ReportMetric(medianOf(5, func() float64 {
+	b.ReportMetric(medianOfFive(func() float64 { return timed(func() { dimacs.Parse(cnftest.Text(b, path)).Problems() }) }), "read-and-parse-ms")
+	b.ReportMetric(medianOfFive(func() float64 {
 		first, _ := opening(b, text)
 		return first
 	}), "open-to-diagnostics-ms")
-	b.ReportMetric(medianOf(5, func() float64 {
+	b.ReportMetric(medianOfFive(func() float64 {
 		out := measure(b, time.Minute, "cadical", "-n", "--plain", "--lucky=0", "-d", "0", path).stdout
 		match := regexp.MustCompile(`parsed \d+ clauses in ([\d.]+) seconds`).FindStringSubmatch(out)
 		if match == nil {
@@ -133,7 +133,7 @@ func BenchmarkTenTimesTheSize(b *testing.B) {
 		costs["open"], costs["lints"] = append(costs["open"], percentile(firsts, 50)), append(costs["lints"], percentile(hints, 50))
 		path := save(b, "large.cnf", text)
 		for _, keep := range []string{"solutions", "satisfiability"} {
-			costs["simplify-"+keep] = append(costs["simplify-"+keep], medianOf(5, func() float64 {
+			costs["simplify-"+keep] = append(costs["simplify-"+keep], medianOfFive(func() float64 {
 				return milliseconds(measure(b, 5*time.Minute, binary(), "simplify", "--keep", keep, path).wall)
 			}))
 		}
