@@ -43,3 +43,8 @@ prepare_vscode() {
 	"$root/scripts/release" --host --out "$scratch/dist"
 	export CNFLS_CODE_SERVER CNFLS_VSIX=$scratch/dist/cnfls.vsix
 }
+
+# The one version of everything that is released.
+extension_version() {
+	(cd "$root/editors/vscode" && node -p 'require("./package.json").version')
+}

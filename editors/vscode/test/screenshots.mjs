@@ -1,0 +1,43 @@
+// Run by scripts/screenshots, with the docs folder as its argument.
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { expect, Workbench } from "./workbench.mjs";
+
+const docs = process.argv[2];
+const viewport = { width: 1280, height: 720 };
+const code = new Workbench();
+try {
+  await code.start({
+    files: { "talks.cnf": fs.readFileSync(path.join(docs, "examples/talks.cnf")) },
+    settings: { "breadcrumbs.enabled": false, "workbench.activityBar.location": "hidden", "workbench.panel.defaultLocation": "right", "editor.lightbulb.enabled": "off", "editor.occurrencesHighlight": "off" },
+    trusted: true,
+    viewport,
+    scale: 1.25,
+  });
+  const { page } = code;
+  const take = (name, clip) => page.screenshot({ path: path.join(docs, "images", name), clip });
+  await code.open("talks.cnf");
+  await expect(code.reader(".codelens-decoration"), /minimal core/);
+  await expect(code.text, /^1\W*keynote_at_9/m);
+  await code.command("View: Toggle Primary Side Bar Visibility");
+
+  await code.goTo(19, 3);
+  await code.hover(/Compatibility matrix/);
+  const { y } = await page.locator(".part.editor").boundingBox();
+  await take("hover.png", { x: 0, y, width: 900, height: viewport.height - y });
+  await page.keyboard.press("Escape");
+
+  await code.goTo(11);
+  await code.command("View: Toggle Problems");
+  const panel = await page.locator(".part.panel").boundingBox();
+  await page.mouse.move(panel.x, 300);
+  await page.mouse.down();
+  await page.mouse.move(520, 300, { steps: 4 });
+  await page.mouse.up();
+  await page.mouse.move(0, 0);
+  await expect(code.reader(".markers-panel"), /Tsukimoto/);
+  await page.locator(".monaco-sash.hover").waitFor({ state: "detached" });
+  await take("core.png", { x: 0, y, width: viewport.width, height: viewport.height - y });
+} finally {
+  await code.stop();
+}
