@@ -89,7 +89,7 @@ func (s *search) analyze(conflict ref) {
 // would make every learned clause look useless.
 func (s *search) countLevels(lits []lit) int {
 	if len(s.levelStamps) <= s.level() {
-		s.levelStamps = extended(s.levelStamps, 2*s.level()+1)
+		s.levelStamps = extended(s.levelStamps, s.level()+1, 0)
 	}
 	s.stamp++
 	stamps, origins := viewOf(s.levelStamps), viewOf(s.origins)

@@ -57,6 +57,7 @@ type arena []lit
 
 func (a *arena) add(lits []lit, id trace.ID, meta lit) ref {
 	c := a.end()
+	*a = reserved(*a, len(*a)+headerWords+len(lits))
 	*a = append(append(*a, lit(id), meta, 2, lit(len(lits))), lits...)
 	return c
 }

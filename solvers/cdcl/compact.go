@@ -8,8 +8,14 @@ import "slices"
 // compaction is the progress of one pass. Between to and from, the arena holds
 // no clauses.
 type compaction struct {
-	from, to  ref // noClause when no pass is under way
-	compacted int // the length of the trail at the last pass
+	from, to    ref   // noClause when no pass is under way
+	units       int   // how many literals were fixed at the last pass
+	compactedAt int64 // in ticks
+}
+
+// compactionDue waits for new units, and until the pass is a small part of the time.
+func (s *search) compactionDue() bool {
+	return s.settled > s.units && s.searched()-s.compactedAt > 8*pace.simplifyDelay*int64(len(s.clauses)+len(s.watches)) && !s.unstructured()
 }
 
 func (s *search) startCompaction() {
@@ -30,7 +36,7 @@ func (s *search) compact() {
 		}
 	}
 	s.clauses = s.clauses[:s.to]
-	s.compaction = compaction{compacted: len(s.trail)}
+	s.compaction = compaction{units: len(s.trail), compactedAt: s.searched()}
 }
 
 // relocate moves what is left of c down to s.to.

@@ -56,15 +56,22 @@ func (s *search) moveToFront(v variable) {
 	}
 }
 
-// offer makes an unassigned variable a candidate for decisions again.
-func (s *search) offer(v variable) {
+// offer makes the variables of lits candidates for decisions again.
+func (s *search) offer(lits []lit) {
 	if s.stable {
-		if s.places[v] == 0 {
-			s.push(v)
+		for _, l := range lits {
+			if s.places[l.variable()] == 0 {
+				s.push(l.variable())
+			}
 		}
-	} else if s.links[v].stamp > s.links[s.newest].stamp {
-		s.newest = v
+		return
 	}
+	links := viewOf(s.links)
+	newest := uint64(s.links[s.newest].stamp)<<32 | uint64(s.newest)
+	for _, l := range lits {
+		newest = max(newest, uint64(links.at(uint(l.variable())).stamp)<<32|uint64(l.variable()))
+	}
+	s.newest = variable(newest)
 }
 
 func (s *search) free(v variable) bool {
@@ -120,7 +127,7 @@ func (s *search) bumpVariables() {
 	}
 }
 
-var scoreDecay = tune("decay", 0.95)
+const scoreDecay = 0.95
 
 func (s *search) bumpScore(v variable) {
 	const limit = 1e150
@@ -135,12 +142,12 @@ func (s *search) bumpScore(v variable) {
 	}
 }
 
-// growHeap gives new variables a score that follows the queue's order, and
-// puts every free variable on the heap.
+// growHeap puts new variables on the heap, with scores in the queue's order.
 func (s *search) growHeap() {
 	first := variable(max(len(s.scores), 1))
-	s.scores = extended(s.scores, int(s.numVars)+1)
-	s.places = extended(s.places, int(s.numVars)+1)
+	s.scores = extended(s.scores, len(s.links), 0)
+	s.places = extended(s.places, len(s.links), 0)
+	s.heap = reserved(s.heap, len(s.links))
 	for v := s.numVars; v >= first; v-- {
 		s.scores[v] = s.increment * float64(s.links[v].stamp) / float64(s.clock)
 		s.push(v)

@@ -16,12 +16,9 @@ type derivation struct {
 	trace       *trace.Trace // nil when none is kept; never kept under assumptions
 	unitIDs     []trace.ID   // by variable, for those settled at level 0
 	refutation  trace.ID     // of the empty clause
+	coarsened   int          // the size of the trace after it was last coarsened
 	antecedents []trace.ID
 	visited     []lit
-}
-
-func (s *search) setTrace(t *trace.Trace) {
-	s.trace, s.unitIDs = t, make([]trace.ID, s.numVars+1)
 }
 
 // unitID returns the ID of the unit clause that fixed l's variable.
@@ -106,11 +103,22 @@ func (s *search) antecedentsOf(cut []lit, conflict ref) trace.ID {
 	return s.trace.Derive(ids...)
 }
 
-// traceWords is the bound on the trace: an eighth of the memory, and a share
-// that follows the formula, since simplifying a large one takes many steps.
-func (s *search) traceWords() int { return int(s.memory/32) + 2*s.loaded + 4*int(s.numVars) }
+// exactWords is how much of the trace is never coarsened: a thirty-second of
+// the memory, and a share that follows the formula, since propagating and
+// simplifying a large one take many steps. The trace may outgrow that by a
+// sixteenth of the memory.
+func (s *search) exactWords() int {
+	words := int(s.memory/128) + 2*int(s.numVars)
+	if s.simplifications > 0 {
+		words += 2 * s.loaded
+	}
+	return words
+}
 
-// coarsenTrace brings the trace back to about half of its bound.
+func (s *search) coarsenDue() bool {
+	return s.trace != nil && s.trace.Words() > max(s.exactWords(), s.coarsened)+int(s.memory/64)
+}
+
 func (s *search) coarsenTrace() {
 	var live []trace.ID
 	rewrite := func(change func(trace.ID) trace.ID) {
@@ -130,7 +138,8 @@ func (s *search) coarsenTrace() {
 		}
 		return id
 	})
-	rewrite(s.trace.Coarsen((s.traceWords()-s.loaded)/3, live))
+	rewrite(s.trace.Coarsen(s.exactWords(), live))
+	s.coarsened = s.trace.Words()
 }
 
 // proof writes DRAT as text. Its methods do nothing on nil.

@@ -1,7 +1,7 @@
 package cdcl
 
 // Bounded variable elimination: a variable's clauses give way to their
-// resolvents if those are no more numerous. That keeps satisfiability only, so
+// resolvents if those are no more numerous, or in later rounds a few more. That keeps satisfiability only, so
 // the clauses of one sign go on a stack of witnesses, from which a model gets
 // the variable's value back.
 
@@ -13,11 +13,6 @@ import (
 
 // A variable with more pairs of clauses to resolve is not tried.
 const maxPairs = 2000
-
-var (
-	maxResolvent = int(tune("maxres", 100))
-	growStep     = int(tune("grow", 4))
-)
 
 // schedule yields the variables whose clauses changed, the cheapest first.
 type schedule struct {
@@ -73,8 +68,8 @@ func (s *search) tryEliminate(v variable) {
 	if p.gateWith, p.gateAgainst = s.findGate(pivot, p.with, p.against); p.gateWith == 0 {
 		p.gateAgainst, p.gateWith = s.findGate(pivot.not(), p.against, p.with)
 	}
-	room := len(p.with) + len(p.against) + min(growStep*s.simplifications, 16)
-	if s.eachResolvent(p, func(ref, ref) bool { room--; return room >= 0 && len(z.resolvent) <= maxResolvent }) {
+	room := len(p.with) + len(p.against) + min(4*s.simplifications, 16)
+	if s.eachResolvent(p, func(ref, ref) bool { room--; return room >= 0 && len(z.resolvent) <= maxSimplifySize }) {
 		s.eliminate(p)
 	}
 }
@@ -181,6 +176,7 @@ func (s *search) eliminate(p resolution) {
 	})
 	for _, w := range p.with {
 		lits := s.clauses.lits(w.clause)
+		s.witnesses = reserved(s.witnesses, len(s.witnesses)+len(lits)+4)
 		s.witnesses = append(append(s.witnesses, lits...), p.pivot, lit(len(lits)))
 		s.discard(w.clause)
 	}

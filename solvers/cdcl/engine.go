@@ -23,7 +23,7 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 	if e.Proof != nil && f.HasXOR() {
 		return solvers.Skip("a DRAT proof cannot express XOR lines")
 	}
-	s := newFormulaSearch(f, opts)
+	s := newFormulaSearch(f, opts, nil)
 	if e.Proof == nil {
 		return s.result(ctx, f)
 	}
@@ -39,8 +39,8 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 // indices of the clauses that the refutation used, in ascending order. They
 // are unsatisfiable together, but seldom minimal.
 func Refute(ctx context.Context, f *cnf.Formula, opts solvers.Options) (solvers.Result, []int) {
-	s := newFormulaSearch(f, opts)
-	s.setTrace(trace.New(f.Len()))
+	s := newFormulaSearch(f, opts, nil)
+	s.trace = trace.New(f.Len())
 	r := s.result(ctx, f)
 	if r.Verdict != solvers.Unsat {
 		return r, nil
@@ -49,11 +49,15 @@ func Refute(ctx context.Context, f *cnf.Formula, opts solvers.Options) (solvers.
 }
 
 // newFormulaSearch returns a search for f alone, without later clauses or
-// assumptions, which leaves it free to eliminate variables.
-func newFormulaSearch(f *cnf.Formula, opts solvers.Options) *search {
-	s := newSearch(f.NumVars, opts)
-	s.setInput(f)
-	s.mayEliminate = true
+// assumptions, which leaves it free to eliminate variables. It takes the
+// memory of spare, if there is one.
+func newFormulaSearch(f *cnf.Formula, opts solvers.Options, spare *search) *search {
+	s := newSearch(opts)
+	if spare != nil {
+		s.recycle(spare)
+	}
+	s.input, s.mayEliminate = f, true
+	s.expect(f)
 	return s
 }
 

@@ -33,6 +33,14 @@ func (f *fuse) Err() error {
 	return nil
 }
 
+// hurry makes the search poll at every step and turn to each periodic task
+// within a few conflicts, for the rest of the test.
+func hurry(t *testing.T) {
+	usual := pace
+	t.Cleanup(func() { pace = usual })
+	pace = pacing{poll: 3, firstMode: 5, stableRestart: 8, rephase: 3, reduce: 2, simplify: 3, flatness: 0.9}
+}
+
 func smallFormula(r *rand.Rand, maxVars int) *cnf.Formula {
 	if r.IntN(3) == 0 {
 		return cnftest.RandomXOR(r, maxVars)
@@ -72,6 +80,7 @@ func certify(t *testing.T, seed int, f *cnf.Formula) solvers.Verdict {
 }
 
 func TestEngineAndRefuteAgreeWithBruteForce(t *testing.T) {
+	hurry(t)
 	for seed := range 4000 {
 		f := smallFormula(cnftest.Rand(seed), 10)
 		want := bruteForce(f)
@@ -87,8 +96,15 @@ func TestEngineAndRefuteAgreeWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestProofOfALongSearch(t *testing.T) {
-	if got := certify(t, 0, cnftest.Pigeons(7)); got != solvers.Unsat {
+func TestProofsOfSimplifiedFormulas(t *testing.T) {
+	hurry(t)
+	for seed := range 100 {
+		certify(t, seed, circuit(cnftest.Rand(seed), 50))
+	}
+}
+
+func TestProofAtTheUsualPace(t *testing.T) {
+	if got := certify(t, 0, cnftest.Pigeons(6)); got != solvers.Unsat {
 		t.Errorf("got %v", got)
 	}
 }

@@ -31,6 +31,18 @@ type core struct {
 
 func (c *core) bytes() int { return 4 * (len(c.present) + c.missing.Len() + c.missing.NumLits()) }
 
+// contains reports whether c has the clauses of a complete core in ascending
+// order. It may miss that after clauses were reordered.
+func (c *core) contains(other *core) bool {
+	rest := other.present
+	for _, clause := range c.present {
+		if len(rest) > 0 && rest[0] == clause {
+			rest = rest[1:]
+		}
+	}
+	return len(rest) == 0
+}
+
 // bounded drops the entries beyond the bounds.
 func bounded[T any](list []T, bytes func(T) int) []T {
 	total := 0
@@ -52,11 +64,13 @@ func (h *history) addModel(m cnf.Model) {
 	h.models = bounded(slices.Insert(h.models, 0, m), func(m cnf.Model) int { return len(m) })
 }
 
+// addCore takes ascending indices. The core replaces those that contain it.
 func (h *history) addCore(clauses []int) {
 	c := &core{present: make([]uint32, len(clauses)), missing: &cnf.Formula{}}
 	for i, clause := range clauses {
 		c.present[i] = uint32(clause)
 	}
+	h.cores = slices.DeleteFunc(h.cores, func(old *core) bool { return old.contains(c) })
 	h.cores = bounded(slices.Insert(h.cores, 0, c), (*core).bytes)
 }
 
@@ -108,7 +122,7 @@ func (c *core) moved(edit *diff.Edit, before *cnf.Formula, stop func() bool) *co
 		missing: cnf.FromFlat(c.missing.NumVars, slices.Clip(lits), slices.Clip(ends), slices.Clip(xors)),
 	}
 	for i, clause := range c.present {
-		if i%(1<<14) == 0 && stop() {
+		if i%pollClauses == 0 && stop() {
 			return nil
 		}
 		switch to := edit.Moved(int(clause)); {

@@ -7,29 +7,22 @@ import (
 
 // loading is the input that the search has yet to read.
 type loading struct {
-	input     *cnf.Formula // nil once read
-	loaded    int
-	inherited arena // lemmas from an earlier search
-	buffer    []lit
+	input  *cnf.Formula // nil once read
+	loaded int
+	heritage
+	buffer []lit
 }
 
-// setInput makes solve start by reading f. A clause's ID is its index.
-func (s *search) setInput(f *cnf.Formula) {
-	s.input = f
-	s.reserve(f)
-}
-
-// reserve makes room for f and for what the search first adds to it, so that a
-// large arena is seldom copied.
-func (s *search) reserve(f *cnf.Formula) {
-	words := len(s.clauses) + headerWords*f.Len() + f.NumLits()
-	if words > cap(s.clauses) {
-		s.clauses = append(make(arena, 0, words+words/2), s.clauses...)
-	}
-}
-
-// load reads input until it ends or the search is interrupted.
+// load reads input until it ends or the search is interrupted. A clause's ID
+// is its index.
 func (s *search) load() {
+	const piece = 1 << 10
+	for len(s.links) <= s.input.NumVars {
+		if s.interrupted(piece) {
+			return
+		}
+		s.addVars(min(piece, s.input.NumVars-int(s.numVars)))
+	}
 	for f := s.input; s.loaded < f.Len(); s.loaded++ {
 		clause := f.Clause(s.loaded)
 		if s.refuted || s.interrupted(1) {

@@ -19,11 +19,9 @@ type phases struct {
 	nextRephase int64 // in conflicts
 }
 
-var useTarget = tune("target", 1) > 0
-
 func (s *search) phase(v variable) lit {
 	value := s.saved[v]
-	if s.stable && s.target[v] != unassigned && useTarget {
+	if s.stable && s.target[v] != unassigned {
 		value = s.target[v] == isTrue
 	}
 	if value {
@@ -48,19 +46,28 @@ func (s *search) updateTarget() {
 	}
 }
 
-var rephaseInterval = int64(tune("rephase", 1000))
-
 func (s *search) rephaseDue() bool { return s.stable && s.conflicts >= s.nextRephase }
 
-// rephase moves the search to another part of the space: in turn to the best
-// assignment so far, and to all false or all true.
+// rephase moves the search to another part of the space: twice to the target,
+// improved by local search, and then to all true or all false.
 func (s *search) rephase() {
+	s.rephasings++
+	s.nextRephase = s.conflicts + pace.rephase*s.rephasings
+	if s.unstructured() {
+		// Only a model is worth leaving the part of the space that is half refuted.
+		if phases := slices.Clone(s.saved); s.walk(phases) {
+			s.backtrack(len(s.assumptions))
+			s.saved = phases
+			clear(s.target)
+		}
+		return
+	}
 	s.backtrack(len(s.assumptions))
 	for v, value := range s.target {
 		switch s.rephasings % 6 {
-		case 2:
+		case 3:
 			s.saved[v] = true
-		case 5:
+		case 0:
 			s.saved[v] = false
 		default:
 			if value != unassigned {
@@ -68,44 +75,42 @@ func (s *search) rephase() {
 			}
 		}
 	}
-	if s.rephasings%3 != 2 {
-		s.walk()
+	if s.rephasings%3 != 0 {
+		s.walk(s.saved)
 	}
 	clear(s.target)
 	s.targetSize = 0
-	s.rephasings++
-	s.nextRephase = s.conflicts + rephaseInterval*s.rephasings
 }
 
-var walkShare = tune("walk", 0.2)
+const walkShare = 0.2
 
 // walk improves the saved phases by local search, in a share of the time since
-// it last ran, if that pays for setting it up.
-func (s *search) walk() {
+// it last ran, if that pays for setting it up and its copy of the clauses fits.
+func (s *search) walk(phases cnf.Model) (solved bool) {
 	visits := int64(walkShare * float64(s.searched()-s.walkedAt))
-	if visits < 2*int64(s.learnedFrom) || s.matrices != nil {
-		return
+	if visits < 2*int64(s.learnedFrom) || int64(s.learnedFrom) > s.memory/32 || s.matrices != nil {
+		return false
 	}
 	s.walkedAt = s.searched()
-	if f := s.remainder(); f != nil {
-		walk.Improve(f, s.saved, s.rand, visits, s.poll)
-	}
+	f := s.remainder()
+	return f != nil && walk.Improve(f, phases, s.rand, visits, s.poll)
 }
 
-// remainder returns what the trail leaves of the irredundant clauses, or nil
+// remainder returns what units and assumptions leave of the irredundant clauses, or nil
 // if it is interrupted.
 func (s *search) remainder() *cnf.Formula {
+	given := func(l lit) bool { return s.values[l] == isTrue && s.levelOf(l) <= len(s.assumptions) }
 	lits, ends := make([]cnf.Lit, 0, s.learnedFrom/2), []uint32(nil)
 	for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
 		if s.interrupted(1) {
 			return nil
 		}
 		clause := s.clauses.lits(c)
-		if s.clauses.has(c, learnedFlag) || slices.ContainsFunc(clause, func(l lit) bool { return s.values[l] == isTrue }) {
+		if s.clauses.has(c, learnedFlag) || slices.ContainsFunc(clause, given) {
 			continue
 		}
 		for _, l := range clause {
-			if s.values[l] == unassigned {
+			if !given(l.not()) {
 				lits = append(lits, l.unpack())
 			}
 		}

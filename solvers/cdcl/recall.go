@@ -2,10 +2,8 @@ package cdcl
 
 import (
 	"context"
-	"math/rand/v2"
 
 	"github.com/cnfls/cnfls/solvers"
-	"github.com/cnfls/cnfls/solvers/cdcl/internal/walk"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -62,23 +60,9 @@ func satisfies(m cnf.Model, f *cnf.Formula, first int, stop func() bool) bool {
 		if i >= f.Len() {
 			i = 0
 		}
-		if n%(1<<14) == 0 && stop() || !f.Holds(i, m) {
+		if n%pollClauses == 0 && stop() || !f.Holds(i, m) {
 			return false
 		}
 	}
 	return true
-}
-
-// About a millisecond of local search.
-const repairVisits = 200_000
-
-// repaired returns a model of f near m, or nil.
-func repaired(m cnf.Model, f *cnf.Formula, seed uint64, stop func() bool) cnf.Model {
-	near := cnf.NewModel(f.NumVars)
-	copy(near, m)
-	visits := min(repairVisits, 50*int64(f.NumLits()))
-	if !walk.Improve(f, near, rand.New(rand.NewPCG(seed, 0)), visits, stop) || f.HasXOR() && !satisfies(near, f, 0, stop) {
-		return nil
-	}
-	return near
 }

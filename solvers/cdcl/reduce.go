@@ -12,15 +12,11 @@ import (
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 )
 
-var (
-	coreLBD      = int(tune("core", 2))
-	middleLBD    = int(tune("mid", 6))
-	reduceBase   = tune("rbase", 1000)
-	reduceScale  = tune("rscale", 10)
-	reduceFrac   = tune("rfrac", 0.5)
-	activityUnit = 256
-	actDecay     = tune("adecay", 0.5)
-	lbdPow       = tune("lbdpow", 1)
+const (
+	coreLBD   = 2 // the first tier's highest
+	middleLBD = 6 // the second's
+
+	activityUnit = 256 // what a conflict adds; each reduction takes a fifth off
 )
 
 type reduction struct {
@@ -59,7 +55,7 @@ func (s *search) overBudget() bool { return int64(s.learnedWords) > s.memory/24 
 
 func (s *search) reduceDue() bool {
 	since := s.conflicts - s.lastReduce
-	return since >= max(s.reduceAfter, int64(reduceBase)) || s.overBudget()
+	return since >= pace.reduce+s.reduceAfter || s.overBudget()
 }
 
 // impliedBy returns the variable whose reason is c, or 0.
@@ -78,7 +74,7 @@ func (s *search) remove(c ref) {
 	s.clauses.set(c, garbageFlag)
 }
 
-// reduce drops the worse part of the third tier; of all tiers if memory is short.
+// reduce drops the worse half of the third tier; of all tiers if memory is short.
 func (s *search) reduce() {
 	squeeze := s.overBudget()
 	s.candidates = s.candidates[:0]
@@ -87,25 +83,28 @@ func (s *search) reduce() {
 			continue
 		}
 		lbd, activity := s.clauses.lbd(c), s.clauses.activity(c)
-		s.clauses.setActivity(c, int(float64(activity)*actDecay))
+		s.clauses.setActivity(c, activity*4/5)
 		switch {
 		case s.impliedBy(c) != 0:
 		case s.clauses.has(c, looseFlag) || slices.ContainsFunc(s.clauses.lits(c), s.fixed):
 			s.remove(c)
-		case !squeeze && (lbd <= coreLBD || lbd <= middleLBD && activity >= activityUnit/2):
+		case !squeeze && (lbd <= coreLBD || lbd <= middleLBD && !s.unstructured() && activity >= activityUnit/2):
 		default:
-			worth := float32(float64(activity+1) / math.Pow(float64(lbd+1), lbdPow))
+			worth := float32(activity+1) / float32((lbd+1)*(lbd+1)*(lbd+1))
 			s.candidates = append(s.candidates, uint64(math.Float32bits(worth))<<32|uint64(c))
 		}
 	}
 	slices.Sort(s.candidates)
-	for _, key := range s.candidates[:int(math.Ceil(float64(len(s.candidates))*reduceFrac))] {
+	for _, key := range s.candidates[:(len(s.candidates)+1)/2] {
 		s.remove(ref(key))
 	}
 	s.collect()
 	s.lastReduce = s.conflicts
-	s.vivifyDue = !s.unstructured() && vivifyShare > 0
-	s.reduceAfter = int64(reduceBase + reduceScale*math.Sqrt(float64(s.conflicts)))
+	s.vivifyDue = !s.unstructured()
+	s.reduceAfter = int64(10 * math.Sqrt(float64(s.conflicts)))
+	if s.unstructured() {
+		s.reduceAfter /= 5 // its clauses are of use only briefly
+	}
 }
 
 // collect closes the gaps that garbage leaves from learnedFrom on. It touches

@@ -29,13 +29,8 @@ type restarts struct {
 	stableRestarts                  uint64
 }
 
-var (
-	firstModeConflicts = int64(tune("modeinit", 1000))
-	stableRestartUnit  = int64(tune("luby", 1024))
-	restartMargin      = tune("margin", 1.1)
-	flatRatio          = tune("flat", 0.6)
-	force              = tune("force", 0)
-)
+// The focused mode restarts when recent LBDs exceed the usual by this factor.
+const restartMargin = 1.1
 
 func (s *search) observeLBD(lbd int) {
 	s.recentLBD.add(float64(lbd), 32)
@@ -44,7 +39,13 @@ func (s *search) observeLBD(lbd int) {
 }
 
 func (s *search) restartDue() bool {
-	return s.conflicts >= s.nextRestart && (s.stable || s.recentLBD.value > restartMargin*s.usualLBD.value)
+	switch {
+	case s.conflicts < s.nextRestart:
+		return false
+	case s.stable:
+		return !s.unstructured()
+	}
+	return s.recentLBD.value > restartMargin*s.usualLBD.value
 }
 
 // restart undoes the decisions, but for those that would be made again.
@@ -52,7 +53,7 @@ func (s *search) restart() {
 	level := min(s.level(), len(s.assumptions))
 	if s.stable {
 		s.stableRestarts++
-		s.nextRestart = s.conflicts + stableRestartUnit*luby(s.stableRestarts)
+		s.nextRestart = s.conflicts + pace.stableRestart*luby(s.stableRestarts)
 	} else {
 		s.nextRestart = s.conflicts + 2
 		for next := s.nextVariable(); level < s.level() && s.prefers(s.trail[s.levels[level]].variable(), next); {
@@ -71,14 +72,15 @@ func luby(i uint64) int64 {
 }
 
 // unstructured reports whether conflicts involve most of the decisions before
-// them. Then there is no small part of the formula to focus on.
-func (s *search) unstructured() bool { return s.usualLBD.value > flatRatio*s.usualLevel.value }
+// them. Then there is no small part of the formula to focus on, and restarts
+// and rephasing only scatter the search: without them it takes half the time.
+func (s *search) unstructured() bool { return s.usualLBD.value > pace.flatness*s.usualLevel.value }
 
 func (s *search) switchDue() bool {
 	if s.modeTicks == 0 {
-		return s.conflicts >= firstModeConflicts
+		return s.conflicts >= pace.firstMode
 	}
-	return s.searched() >= s.modeEnd
+	return s.searched() >= s.modeEnd && (!s.stable || !s.unstructured())
 }
 
 func (s *search) switchMode() {
@@ -87,22 +89,16 @@ func (s *search) switchMode() {
 		s.modeTicks = s.searched() + 1
 	}
 	s.stable = !s.stable
-	if force != 0 {
-		s.stable = force > 0
-	}
 	s.switches++
 	round := (s.switches + 1) / 2
 	length := s.modeTicks * round * round
-	if s.stable && s.unstructured() {
-		length *= 16
-	}
 	s.modeEnd = s.searched() + length
 	s.newest, s.targetSize = s.last, 0
 	if s.stable {
 		s.growHeap()
 		for v := variable(1); v <= s.numVars; v++ {
-			if s.free(v) {
-				s.offer(v)
+			if s.free(v) && s.places[v] == 0 {
+				s.push(v)
 			}
 		}
 		s.stableRestarts = 0

@@ -43,7 +43,7 @@ func (s *search) prepare() (ready bool) {
 	case s.input != nil:
 		s.load()
 	case s.inherited != nil:
-		s.loadLemmas()
+		s.loadLegacy()
 	case s.xorsChanged:
 		s.buildMatrices()
 	case s.from != noClause:
@@ -107,7 +107,9 @@ func (s *search) maintain() bool {
 		s.switchMode()
 	case s.rephaseDue():
 		s.rephase()
-	case s.trace != nil && s.trace.Words() > s.traceWords():
+	case s.compactionDue():
+		s.startCompaction()
+	case s.coarsenDue():
 		s.coarsenTrace()
 	default:
 		return false

@@ -1,8 +1,10 @@
 package cdcl
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"weak"
 
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/diff"
@@ -24,10 +26,14 @@ type Session struct {
 	base   *cnf.Formula
 	search *search
 	legacy *legacy
+	spare  weak.Pointer[search] // the finished search, for its memory, until that is collected
 }
 
 // NewSession returns a session that knows nothing yet.
-func NewSession() *Session { return &Session{current: &cnf.Formula{}} }
+func NewSession() *Session { return &Session{} }
+
+// The clauses that a pass over a formula reads between two polls.
+const pollClauses = 1 << 13
 
 func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
@@ -54,7 +60,7 @@ func (s *Session) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Option
 	} else {
 		s.addCore(search.trace.Inputs(search.refutation))
 	}
-	s.legacy = search.bequeath(ctx, f.NumVars)
+	s.legacy, s.spare = search.bequeath(ctx, f.NumVars), weak.Make(search)
 	return s.record(r)
 }
 
@@ -82,10 +88,11 @@ func (s *Session) prepareSearch(ctx context.Context, opts solvers.Options) bool 
 	if inherited == nil || stop() {
 		return false
 	}
-	s.base, s.legacy = f, nil
-	s.search = newFormulaSearch(f, opts)
+	spare := cmp.Or(s.search, s.spare.Value())
+	s.base, s.legacy, s.spare = f, nil, weak.Pointer[search]{}
+	s.search = newFormulaSearch(f, opts, spare)
 	if len(s.models) > 0 {
-		inherited.aimAt(s.models[0])
+		inherited.phases = s.models[0]
 	}
 	for _, c := range s.cores {
 		inherited.exploit(c, f.NumVars)
@@ -103,7 +110,8 @@ func (s *Session) record(r solvers.Result) solvers.Result {
 
 // advance makes f the current formula, unless stop interrupts it.
 func (s *Session) advance(f *cnf.Formula, stop func() bool) bool {
-	if f == s.current {
+	if f == s.current || len(s.models)+len(s.cores) == 0 {
+		s.current = f // nothing that is known refers to the old one
 		return true
 	}
 	edit := diff.Compare(s.current, f, stop)

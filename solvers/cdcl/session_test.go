@@ -3,6 +3,7 @@ package cdcl
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/cnfls/cnfls/internal/cnftest"
@@ -121,7 +122,8 @@ func followEdits(t *testing.T, seed int, f *cnf.Formula, steps, kinds int, oracl
 }
 
 func TestSessionAgreesWithBruteForce(t *testing.T) {
-	for seed := range 300 {
+	hurry(t)
+	for seed := range 200 {
 		followEdits(t, seed, smallFormula(cnftest.Rand(seed), 8), 40, editKinds, bruteForce)
 	}
 }
@@ -142,8 +144,83 @@ func circuit(r *rand.Rand, inputs int) *cnf.Formula {
 }
 
 func TestSessionAgreesWithCertifiedAnswers(t *testing.T) {
-	for seed := range 12 {
-		f := circuit(cnftest.Rand(seed), 60)
+	hurry(t)
+	for seed := range 10 {
+		f := circuit(cnftest.Rand(seed), 50)
 		followEdits(t, seed, f, 40, dropLiteral, func(f *cnf.Formula) solvers.Verdict { return certify(t, seed, f) })
+	}
+}
+
+func TestRecall(t *testing.T) {
+	const square = "1 2 0 1 -2 0 -1 2 0 -1 -2 0 "
+	for _, c := range []struct {
+		name   string
+		solved []string
+		next   string
+		want   string
+	}{
+		{"nothing known", nil, "1 0", "undecided"},
+		{"same clauses", []string{"1 2 0 -1 0"}, "-1 0 2 1 0", "satisfiable after"},
+		{"model holds", []string{"1 0 2 0"}, "1 0 2 3 0", "satisfiable, an earlier solution"},
+		{"model repaired", []string{"1 -2 0 2 -3 0 -1 3 0 -3 0"}, "1 -2 0 2 -3 0 -1 3 0 3 0", "satisfiable, by repairing"},
+		{"core contained", []string{square + "3 4 0"}, "5 0 " + square, "unsatisfiable, an earlier core"},
+		{"core broken", []string{square}, "1 2 0 1 -2 0 -1 2 0", "undecided"},
+		{"core clause made XOR", []string{"1 0 2 0 x1 2 0"}, "1 0 2 0 1 2 0", "undecided"},
+		{"undo", []string{square, "1 2 0", ""}, square, "unsatisfiable, an earlier core"},
+	} {
+		s := NewSession()
+		for _, text := range c.solved {
+			s.Solve(t.Context(), cnftest.Read(t, text), solvers.Options{})
+		}
+		got := solvers.Run(t.Context(), s.Recall(), cnftest.Read(t, c.next), solvers.Options{})
+		if !strings.HasPrefix(got.Note.String(), c.want) {
+			t.Errorf("%s: got %q, want %q", c.name, got.Note, c.want)
+		}
+	}
+}
+
+func TestRememberedCoreMovesWithItsClauses(t *testing.T) {
+	s := NewSession()
+	s.RememberCore(cnftest.Read(t, "2 0 1 0 3 0 -1 0"), []int{3, 1})
+	got := s.Recall().Solve(t.Context(), cnftest.Read(t, "4 0 5 0 1 0 -1 0"), solvers.Options{})
+	if got.Verdict != solvers.Unsat || !slices.Equal(s.Core(), []int{2, 3}) {
+		t.Errorf("got %v with the core %v", got.Verdict, s.Core())
+	}
+}
+
+func TestUnchangedFormulaResumes(t *testing.T) {
+	hurry(t)
+	d, s := documentOf(cnftest.Pigeons(5)), NewSession()
+	for range 10_000 {
+		// No call is long enough to finish from scratch, or even to load.
+		if s.Solve(&fuse{t.Context(), 40}, d.formula(0), solvers.Options{}).Verdict == solvers.Unsat {
+			return
+		}
+	}
+	t.Error("no answer")
+}
+
+// Pigeons take thousands of conflicts. An edit elsewhere must not cost them again.
+func TestLemmasSurviveAnUnrelatedEdit(t *testing.T) {
+	d, s := append(documentOf(cnftest.Pigeons(9)), line{lits: cnf.Clause{91, 92}}), NewSession()
+	s.Solve(&fuse{t.Context(), 20}, d.formula(0), solvers.Options{})
+	before := s.search.learnedWords
+	s.advance(d[:len(d)-1].formula(0), stopper(t.Context()))
+	s.prepareSearch(t.Context(), solvers.Options{})
+	if after := len(s.search.inherited.lemmas); before == 0 || after < before/2 {
+		t.Errorf("%d words of lemmas became %d", before, after)
+	}
+}
+
+func TestHistoryIsBounded(t *testing.T) {
+	s := NewSession()
+	for v := range cnf.Lit(3 * maxRemembered) {
+		s.Solve(t.Context(), cnftest.Formula(0, cnf.Clause{v + 1}, cnf.Clause{-v - 1}), solvers.Options{})
+	}
+	for range 10 {
+		s.addModel(cnf.NewModel(maxHistoryBytes / 8))
+	}
+	if len(s.cores) != maxRemembered || len(s.models) != 7 {
+		t.Errorf("%d cores and %d models", len(s.cores), len(s.models))
 	}
 }

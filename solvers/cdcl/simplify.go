@@ -37,14 +37,18 @@ type simplifier struct {
 	resolvent []lit
 }
 
-var (
-	simplifyDelay = tune("sdelay", 4)
-	simplifyEvery = int64(tune("severy", 5000))
-)
+// roomToSimplify reports whether the memory budget has room for occurrence
+// lists, resolvents and witnesses, which with their garbage take several times
+// what the clauses do. A few megabytes are always granted.
+func (s *search) roomToSimplify() bool {
+	return s.mayEliminate && int64(s.learnedFrom) <= max(s.memory/32, 1<<18)
+}
 
 func (s *search) simplifyDue() bool {
-	return s.mayEliminate && s.conflicts > s.nextSimplify &&
-		float64(s.searched()-s.simplifiedAt) > simplifyDelay*float64(s.learnedFrom)/4*float64(1+4*s.simplifications)
+	if s.conflicts <= s.nextSimplify || !s.roomToSimplify() || s.simplifications > 0 && s.unstructured() {
+		return false
+	}
+	return s.searched()-s.simplifiedAt > pace.simplifyDelay*int64(s.learnedFrom)*int64(1+4*s.simplifications)
 }
 
 func (s *search) startSimplification() {
@@ -63,7 +67,7 @@ func (s *search) finishSimplification() {
 	s.clauses, s.parked = append(s.clauses, s.parked...), nil
 	s.startCompaction()
 	s.simplifications++
-	s.nextSimplify = s.conflicts + simplifyEvery*int64(s.simplifications*s.simplifications)
+	s.nextSimplify = s.conflicts + pace.simplify*int64(s.simplifications*s.simplifications)
 }
 
 // simplify goes on with the simplification under way.
@@ -99,7 +103,7 @@ func (s *search) simplify() {
 func (s *search) indexed() {
 	z := s.simplifier
 	z.indexed, z.unchecked = true, firstClause
-	z.crowded = s.clauses.end() + s.clauses.end()/3 + 1<<18
+	z.crowded = max(ref(cap(s.clauses)-cap(s.clauses)/32), s.clauses.end()+s.clauses.end()/8+1<<10)
 }
 
 // signature has a bit for each variable of a clause, modulo 32. In an

@@ -28,7 +28,8 @@ type Solver struct {
 
 // New returns a solver with the variables 1 to numVars and no clauses.
 func New(numVars int, seed uint64) *Solver {
-	s := &Solver{s: newSearch(0, solvers.Options{Seed: seed}), inner: make([]variable, 1, numVars+1)}
+	s := &Solver{s: newSearch(solvers.Options{Seed: seed}), inner: make([]variable, 1, numVars+1)}
+	s.s.addVars(0)
 	s.cover(numVars)
 	return s
 }
@@ -78,7 +79,7 @@ func (s *Solver) AddXOR(lits ...cnf.Lit) {
 // AddFormula adds the variables and the clauses of f.
 func (s *Solver) AddFormula(f *cnf.Formula) {
 	s.cover(f.NumVars)
-	s.s.reserve(f)
+	s.s.expect(f)
 	for i := range f.Len() {
 		if f.IsXOR(i) {
 			s.AddXOR(f.Clause(i)...)

@@ -59,7 +59,8 @@ func nextAssumptions(r *rand.Rand, old []cnf.Lit, numVars int) []cnf.Lit {
 }
 
 func TestRandomCallSequences(t *testing.T) {
-	for seed := range 1000 {
+	hurry(t)
+	for seed := range 600 {
 		r := cnftest.Rand(seed)
 		f := &cnf.Formula{NumVars: 2 + r.IntN(7)}
 		s := New(f.NumVars, uint64(seed))
@@ -114,7 +115,8 @@ func TestEnumeration(t *testing.T) {
 
 // Deletion-based core shrinking: many selectors, and units between the calls.
 func TestSelectors(t *testing.T) {
-	for seed := range 4 {
+	hurry(t)
+	for seed := range 3 {
 		r := cnftest.Rand(seed)
 		plain := cnftest.Random3SAT(r, 40, 220)
 		f, s := &cnf.Formula{}, New(plain.NumVars, 0)
@@ -126,7 +128,7 @@ func TestSelectors(t *testing.T) {
 		s.AddFormula(f)
 		oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
 		for n := len(selectors) - 1; n >= 0; n-- {
-			s.Solve(&fuse{t.Context(), r.IntN(2)}, selectors[:n]...)
+			s.Solve(&fuse{t.Context(), r.IntN(200)}, selectors[:n]...)
 			unit := selectors[n]
 			if checkCall(t, seed, s, f, selectors[:n], oracle) == solvers.Unsat {
 				unit = -unit

@@ -25,12 +25,13 @@ type origin struct {
 // search is the state of one CDCL search. Whenever a method returns, even on
 // an interruption, the state is one that solve can resume from.
 type search struct {
-	numVars variable
-	clauses arena
-	watches []watchList // by literal
-	values  []int8      // by literal
-	origins []origin    // by variable
-	marks   []uint8     // by variable; all zero between operations
+	numVars      variable
+	expectedVars int // how many to make room for
+	clauses      arena
+	watches      []watchList // by literal
+	values       []int8      // by literal
+	origins      []origin    // by variable
+	marks        []uint8     // by variable; all zero between operations
 
 	trail      []lit
 	levels     []int32 // levels[i] is where level i+1 starts on the trail
@@ -64,7 +65,8 @@ type search struct {
 	nextPoll  int64
 }
 
-func newSearch(numVars int, opts solvers.Options) *search {
+// newSearch returns a search whose tables the first addVars makes.
+func newSearch(opts solvers.Options) *search {
 	s := &search{
 		clauses: make(arena, firstClause),
 		rand:    rand.New(rand.NewPCG(opts.Seed, 0xcdc1)),
@@ -74,7 +76,6 @@ func newSearch(numVars int, opts solvers.Options) *search {
 	s.detached = true
 	s.increment = 1
 	s.learnedFrom = firstClause
-	s.addVars(numVars)
 	return s
 }
 
@@ -82,43 +83,6 @@ func (s *search) setMemory(bytes int64) {
 	if s.memory = bytes; bytes <= 0 {
 		s.memory = solvers.DefaultMemory
 	}
-}
-
-// extended returns list with zeros appended up to length n.
-func extended[T any](list []T, n int) []T {
-	if list == nil {
-		return make([]T, n) // fresh pages need no clearing
-	}
-	return append(list, make([]T, n-len(list))...)
-}
-
-// addVars adds n variables and returns the last.
-func (s *search) addVars(n int) variable {
-	first := s.numVars + 1
-	s.numVars += variable(n)
-	size := int(s.numVars) + 1
-	s.watches = extended(s.watches, 2*size)
-	s.values = extended(s.values, 2*size)
-	s.origins = extended(s.origins, size)
-	s.marks = extended(s.marks, size)
-	s.links = extended(s.links, size)
-	s.saved = extended(s.saved, size)
-	s.target = extended(s.target, size)
-	s.eliminated = extended(s.eliminated, size)
-	if s.trace != nil {
-		s.unitIDs = extended(s.unitIDs, size)
-	}
-	if cap(s.trail) < size {
-		s.trail = append(make([]lit, 0, size+cap(s.trail)/2), s.trail...)
-	}
-	for v := first; v <= s.numVars; v++ {
-		s.enqueue(v)
-	}
-	s.newest = s.last
-	if s.scores != nil {
-		s.growHeap()
-	}
-	return s.numVars
 }
 
 func (s *search) level() int { return len(s.levels) }
@@ -130,9 +94,8 @@ func (s *search) fixed(l lit) bool { return s.values[l] == isTrue && s.levelOf(l
 
 // assign makes l true. The trail has room for every variable.
 func (s *search) assign(l lit, reason ref) {
-	values := viewOf(s.values)
-	*values.at(uint(l)), *values.at(uint(l ^ 1)) = isTrue, isFalse
-	*viewOf(s.origins).at(uint(l >> 1)) = origin{int32(len(s.levels)), reason}
+	s.values[l], s.values[l^1] = isTrue, isFalse
+	s.origins[l>>1] = origin{int32(len(s.levels)), reason}
 	s.trail = append(s.trail, l)
 }
 
@@ -145,17 +108,17 @@ func (s *search) backtrack(level int) {
 	}
 	start := int(s.levels[level])
 	s.forgetColumns(start)
+	s.offer(s.trail[start:])
 	kept := start
+	values, saved := viewOf(s.values), viewOf(s.saved)
 	for _, l := range s.trail[start:] {
 		if s.lateUnits && s.levelOf(l) == 0 {
 			s.trail[kept] = l // and is propagated again, from its new place
 			kept++
 			continue
 		}
-		v := l.variable()
-		s.values[l], s.values[l.not()] = unassigned, unassigned
-		s.saved[v] = l&1 == 0
-		s.offer(v)
+		*values.at(uint(l)), *values.at(uint(l.not())) = unassigned, unassigned
+		*saved.at(uint(l.variable())) = l&1 == 0
 	}
 	s.ticks += int64(len(s.trail)-start) / 4
 	s.trail, s.levels = s.trail[:kept], s.levels[:level]
@@ -215,9 +178,6 @@ func (s *search) bind(ctx context.Context) (release func()) {
 	return func() { s.ctx = context.Background() }
 }
 
-// About a tenth of a millisecond to a millisecond of work.
-var pollTicks = int64(tune("poll", 1<<13))
-
 // interrupted adds work to the clock and reports whether the context has ended.
 func (s *search) interrupted(work int) bool {
 	if s.ticks += int64(work); s.ticks < s.nextPoll {
@@ -230,6 +190,6 @@ func (s *search) poll() bool {
 	if s.ctx.Err() != nil {
 		return true
 	}
-	s.nextPoll = s.ticks + pollTicks
+	s.nextPoll = s.ticks + pace.poll
 	return false
 }

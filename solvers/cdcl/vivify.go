@@ -10,12 +10,10 @@ type vivification struct {
 	vivifyDue  bool
 }
 
-var (
-	vivifyShare = tune("viv", 0.1)
-	vivifyLBD   = int(tune("vivlbd", 6))
-)
+const vivifyShare = 0.1
 
-// vivify spends a share of the time since its last call, on the newest first.
+// vivify spends a share of the time since its last call, on the most active
+// clauses first.
 func (s *search) vivify() {
 	if s.vivifyDue = false; len(s.assumptions) > 0 {
 		return
@@ -25,7 +23,7 @@ func (s *search) vivify() {
 	saved := slices.Clone(s.saved)
 	s.candidates = s.candidates[:0]
 	for c := s.learnedFrom; c < s.clauses.end(); c = s.clauses.next(c) {
-		if s.clauses.has(c, learnedFlag) && !s.clauses.has(c, vivifiedFlag|looseFlag) && s.clauses.size(c) > 2 && s.clauses.lbd(c) <= vivifyLBD {
+		if s.clauses.has(c, learnedFlag) && !s.clauses.has(c, vivifiedFlag|looseFlag) && s.clauses.size(c) > 2 && s.clauses.lbd(c) <= middleLBD {
 			s.candidates = append(s.candidates, uint64(s.clauses.activity(c))<<32|uint64(c))
 		}
 	}

@@ -75,11 +75,28 @@ func (s *search) attach() {
 	s.propagated = 0 // the new watches may be false
 }
 
+// withSlack adds room to grow: watches move about more than occurrences do.
+func (s *search) withSlack(entries int) int {
+	if s.simplifier != nil {
+		return entries + entries/4
+	}
+	return entries + entries/2
+}
+
+// expectedEntries is the room that occurrence lists may need later.
+func (s *search) expectedEntries() int {
+	if !s.roomToSimplify() {
+		return 0
+	}
+	literals := len(s.clauses) - headerWords*s.entries/2
+	return literals + literals/4
+}
+
 // carve empties each list and gives it room for its count and a little more.
 func (s *search) carve() (done bool) {
 	if s.carved == 0 {
-		if room := s.entries + s.entries/2; room > cap(s.block) {
-			s.block = make([]watch, 0, room)
+		if room := s.withSlack(s.entries); room > cap(s.block) {
+			s.block = make([]watch, 0, max(room, s.expectedEntries())+room/16)
 		}
 		s.block = s.block[:0]
 	}
@@ -89,8 +106,9 @@ func (s *search) carve() (done bool) {
 		}
 		list := &s.watches[s.carved]
 		start := len(s.block)
-		end := start + int(list.count+list.count/2)
+		end := start + s.withSlack(int(list.count))
 		s.block = s.block[:end]
+		clear(s.block[start:]) // first touches come cheaper in order, and between polls
 		*list = watchList{all: s.block[start:start:end]}
 	}
 	return true

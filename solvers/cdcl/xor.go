@@ -45,7 +45,7 @@ func (s *search) addXOR(lits []lit, id trace.ID) {
 		e.encoded = true
 	}
 	if len(e.vars) > 0 {
-		s.equations, s.xorsChanged = append(s.equations, e), true
+		s.equations, s.xorsChanged = append(reserved(s.equations, len(s.equations)+1), e), true
 	}
 }
 
@@ -66,6 +66,9 @@ func (s *search) encodeShort(vars []variable, odd bool, id trace.ID) {
 // cut encodes e piece by piece: a fresh variable stands for the sum of three.
 // It replaces e by what is left of it, and reports whether it got to the end.
 func (s *search) cut(e *equation) bool {
+	s.expectedVars = max(s.expectedVars, int(s.numVars)+len(e.vars)/2)
+	s.clauses = reserved(s.clauses, len(s.clauses)+4*len(e.vars)*(headerWords+shortXOR))
+	e.vars = reserved(e.vars, len(e.vars)+len(e.vars)/2)
 	for len(e.vars) > shortXOR {
 		if s.interrupted(1) {
 			return false

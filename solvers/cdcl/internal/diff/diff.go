@@ -102,6 +102,7 @@ func (e *Edit) match(from, to int) {
 // small edits far apart leave little to hash. It lists the rest in Added.
 func (e *Edit) matchRuns(before, after *cnf.Formula, stop func() bool) bool {
 	const lookahead = 8
+	e.Added = make([]int, 0, max(e.shift, 0)+lookahead)
 	next, end := e.prefix, e.prefix+len(e.middle)
 	for to := e.prefix; to < end+e.shift; to++ {
 		if to%pollEvery == 0 && stop() {
@@ -133,7 +134,7 @@ func (e *Edit) matchRest(before, after *cnf.Formula, stop func() bool) bool {
 	heads := make([]int32, 1<<bits.Len(uint(e.Removed)))
 	find := func(f *cnf.Formula, i int) *int32 {
 		link := &heads[hash(f.Clause(i))&uint64(len(heads)-1)]
-		for *link != 0 && !Equal(before, int(entries[*link].clause), f, i) {
+		for *link != 0 && !equal(before, int(entries[*link].clause), f, i) {
 			link = &entries[*link].nextDistinct
 		}
 		return link
@@ -178,8 +179,8 @@ func hash(c cnf.Clause) (sum uint64) {
 	return sum
 }
 
-// Equal reports whether clause i of f and clause k of g are the same.
-func Equal(f *cnf.Formula, i int, g *cnf.Formula, k int) bool {
+// equal reports whether clause i of f and clause k of g are the same.
+func equal(f *cnf.Formula, i int, g *cnf.Formula, k int) bool {
 	a, b := f.Clause(i), g.Clause(k)
 	switch {
 	case len(a) != len(b) || f.IsXOR(i) != g.IsXOR(k):

@@ -34,10 +34,19 @@ func (t *Trace) Derive(antecedents ...ID) ID {
 	if len(antecedents) == 1 {
 		return antecedents[0]
 	}
+	// Doubling leaves a quarter of the garbage that append would.
 	if len(t.edges)+len(antecedents) > cap(t.edges) {
-		t.edges = slices.Grow(t.edges, len(t.edges)/2+len(antecedents))
+		t.edges = append(make([]ID, 0, 2*len(t.edges)+len(antecedents)), t.edges...)
 	}
 	t.edges = append(t.edges, antecedents...)
+	return t.close()
+}
+
+// close makes a node of the edges that no node has yet.
+func (t *Trace) close() ID {
+	if len(t.starts) == cap(t.starts) {
+		t.starts = append(make([]uint32, 0, 2*len(t.starts)), t.starts...)
+	}
 	t.starts = append(t.starts, uint32(len(t.edges)))
 	return t.end() - 1
 }
@@ -86,8 +95,8 @@ func (t *Trace) Coarsen(words int, live []ID) (rename func(ID) ID) {
 			t.edges = append(t.edges, id)
 		}
 	}
-	t.starts = append(t.starts, uint32(len(t.edges)))
-	return func(id ID) ID { return min(id, floor) }
+	merged := t.close()
+	return func(id ID) ID { return min(id, merged) }
 }
 
 // Retracted is what [Trace.Carry] makes of an ID that reaches a lost input.
@@ -98,29 +107,27 @@ const Retracted = ^ID(0)
 // old clause's new index, or -1 if it is gone. Carry leaves t as it is, and
 // returns nil once stop reports true.
 func (t *Trace) Carry(ids []ID, inputs int, moved func(int) int, stop func() bool) (*Trace, []ID) {
-	const pollEvery = 1 << 10
-	reached := t.reach(ids, t.inputs)
-	renamed := make([]ID, t.end())
-	next := New(inputs)
-	var antecedents []ID
-	for id := range t.end() {
+	renamed := t.retract(moved, stop)
+	if renamed == nil {
+		return nil, nil
+	}
+	reached := t.reach(slices.DeleteFunc(slices.Clone(ids), func(id ID) bool { return renamed[id] == Retracted }), t.inputs)
+	next, edges := New(inputs), 0
+	for id := t.inputs; id < t.end(); id++ {
+		if reached[id] {
+			edges += len(t.antecedents(id))
+		}
+	}
+	next.edges = make([]ID, 0, edges+edges/2)
+	for id := t.inputs; id < t.end(); id++ {
 		if id%pollEvery == 0 && stop() {
 			return nil, nil
 		}
-		switch renamed[id] = Retracted; {
-		case !reached[id]:
-		case id < t.inputs:
-			if to := moved(int(id)); to >= 0 {
-				renamed[id] = ID(to)
-			}
-		default:
-			antecedents = antecedents[:0]
+		if reached[id] {
 			for _, a := range t.antecedents(id) {
-				antecedents = append(antecedents, renamed[a])
+				next.edges = append(next.edges, renamed[a])
 			}
-			if !slices.Contains(antecedents, Retracted) {
-				renamed[id] = next.Derive(antecedents...)
-			}
+			renamed[id] = next.close()
 		}
 	}
 	carried := make([]ID, len(ids))
@@ -128,4 +135,27 @@ func (t *Trace) Carry(ids []ID, inputs int, moved func(int) int, stop func() boo
 		carried[i] = renamed[id]
 	}
 	return next, carried
+}
+
+// The IDs between two calls of stop.
+const pollEvery = 1 << 9
+
+// retract returns, by ID, Retracted for those that reach a lost input, and the
+// new index of the other inputs; or nil if it is stopped.
+func (t *Trace) retract(moved func(int) int, stop func() bool) []ID {
+	renamed := make([]ID, t.end())
+	for id := range t.end() {
+		switch {
+		case id%pollEvery == 0 && stop():
+			return nil
+		case id < t.inputs:
+			renamed[id] = Retracted
+			if to := moved(int(id)); to >= 0 {
+				renamed[id] = ID(to)
+			}
+		case slices.ContainsFunc(t.antecedents(id), func(a ID) bool { return renamed[a] == Retracted }):
+			renamed[id] = Retracted
+		}
+	}
+	return renamed
 }

@@ -1,0 +1,20 @@
+package walk
+
+import (
+	"testing"
+
+	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+func TestImproveFindsExactlyTheSatisfiableOnes(t *testing.T) {
+	for seed := range 1000 {
+		r := cnftest.Rand(seed)
+		f := cnftest.Random(r, 5)
+		m := cnf.NewModel(f.NumVars)
+		solved := Improve(f, m, r, 20_000, func() bool { return false })
+		if solved != cnftest.Satisfies(f, m) || solved != (len(cnftest.Models(f)) > 0) {
+			t.Fatalf("seed %d: got %v", seed, solved)
+		}
+	}
+}

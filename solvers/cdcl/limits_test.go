@@ -1,0 +1,130 @@
+package cdcl
+
+import (
+	"testing"
+
+	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// shapes are formulas of size n on which a careless solver takes quadratic time.
+var shapes = map[string]func(f *cnf.Formula, n cnf.Lit){
+	"long clause": func(f *cnf.Formula, n cnf.Lit) { f.Add(span(n)...) },
+	"long XOR":    func(f *cnf.Formula, n cnf.Lit) { f.AddXOR(span(n)...) },
+	"duplicates": func(f *cnf.Formula, n cnf.Lit) {
+		for range n {
+			f.Add(1, 2, 3)
+		}
+	},
+	"variable in every clause": func(f *cnf.Formula, n cnf.Lit) {
+		for i := range n {
+			f.Add(1-i%2*2, i+2, i+3)
+		}
+	},
+}
+
+func span(n cnf.Lit) (c cnf.Clause) {
+	for l := range n {
+		c = append(c, l+1)
+	}
+	return c
+}
+
+func TestWorkIsLinearOnExtremeShapes(t *testing.T) {
+	for name, build := range shapes {
+		ticks := func(n cnf.Lit) int64 {
+			f := &cnf.Formula{}
+			build(f, n)
+			s := newFormulaSearch(f, solvers.Options{}, nil)
+			for !s.prepare() {
+				s.poll()
+			}
+			s.startSimplification()
+			checkResult(t, 0, f, s.result(t.Context(), f), solvers.Sat)
+			return s.ticks
+		}
+		if small, large := ticks(5_000), ticks(20_000); large > 6*small {
+			t.Errorf("%s: four times the size takes %d ticks instead of %d", name, large, small)
+		}
+	}
+}
+
+func TestLearnedClausesAndTraceStayWithinMemory(t *testing.T) {
+	const memory = 1 << 16
+	s, f := NewSession(), cnftest.Pigeons(12)
+	for s.search == nil || s.search.conflicts < 5000 {
+		s.Solve(&fuse{t.Context(), 3}, f, solvers.Options{Memory: memory})
+		if s.search != nil && 4*(s.search.learnedWords+s.search.trace.Words()) > memory/2 {
+			t.Fatalf("%d words of clauses and %d of trace", s.search.learnedWords, s.search.trace.Words())
+		}
+	}
+}
+
+// Resolution alone would not finish these.
+func TestParitySystems(t *testing.T) {
+	for seed := range 10 {
+		r, f, hidden := cnftest.Rand(seed), &cnf.Formula{NumVars: 200}, cnf.NewModel(200)
+		for v := range hidden {
+			hidden[v] = r.IntN(2) == 0
+		}
+		var sum cnf.Clause
+		for range 190 {
+			c := cnftest.RandomClause(r, f.NumVars, 3+r.IntN(20))
+			if alone := cnf.FromFlat(f.NumVars, c, []uint32{uint32(len(c))}, []int{0}); !cnftest.Satisfies(alone, hidden) {
+				c[0] = -c[0]
+			}
+			f.AddXOR(c...)
+			sum = append(sum, c...)
+		}
+		for range 200 {
+			if c := cnftest.RandomClause(r, f.NumVars, 3); hidden.Satisfies(c) {
+				f.Add(c...)
+			}
+		}
+		checkResult(t, seed, f, Engine{}.Solve(t.Context(), f, solvers.Options{}), solvers.Sat)
+
+		// The sum of an even number of odd sums is even, whatever is assumed.
+		s := New(f.NumVars, 0)
+		s.AddFormula(f)
+		relax := s.NewVar().Lit(true)
+		s.AddXOR(append(sum, relax)...)
+		if s.Solve(t.Context(), -relax) != solvers.Unsat || s.Solve(t.Context()) != solvers.Sat {
+			t.Fatalf("seed %d: the sum of all rows must be even", seed)
+		}
+		f.AddXOR(sum...)
+		checkResult(t, seed, f, Engine{}.Solve(t.Context(), f, solvers.Options{}), solvers.Unsat)
+	}
+}
+
+// Without memory for a matrix, XOR clauses are cut: two encodings of one formula.
+func TestMatricesAgreeWithCutClauses(t *testing.T) {
+	hurry(t)
+	for seed := range 8 {
+		r := cnftest.Rand(seed)
+		f := cnftest.Random3SAT(r, 24, 50)
+		for range 12 {
+			f.AddXOR(cnftest.RandomClause(r, f.NumVars, 3+r.IntN(5))...)
+		}
+		followEdits(t, seed, f, 20, dropLiteral, func(f *cnf.Formula) solvers.Verdict {
+			s := New(0, 0)
+			s.s.setMemory(1 << 8)
+			s.AddFormula(f)
+			for !s.s.refuted && !s.s.prepare() {
+				s.s.poll()
+			}
+			s.s.setMemory(0)
+			return s.Solve(t.Context())
+		})
+	}
+}
+
+func TestQueueKeepsItsOrderWhenStampsRunOut(t *testing.T) {
+	s := New(3, 0).s
+	s.clock = 1<<32 - 2
+	s.moveToFront(2)
+	s.moveToFront(1)
+	if !s.prefers(1, 2) || !s.prefers(2, 3) || s.nextVariable() != 1 {
+		t.Errorf("got %v", s.links)
+	}
+}

@@ -1,0 +1,30 @@
+package cdcl
+
+// pacing says how often the search turns to its periodic tasks. No answer
+// depends on it. Tests shorten the intervals, so that small formulas reach
+// every technique.
+type pacing struct {
+	poll          int64 // ticks between two looks at the context
+	firstMode     int64 // conflicts in the first focused period
+	stableRestart int64 // conflicts in the shortest stable run
+	rephase       int64 // conflicts before the second rephasing
+	reduce        int64 // conflicts between reductions, at least
+	simplify      int64 // conflicts between the first two simplifications
+	simplifyDelay int64 // ticks of search before simplifying, for each arena word
+
+	// flatness is the ratio of LBD to decision level above which a formula
+	// counts as unstructured. It is about 0.8 on random formulas, and 0.1 to
+	// 0.4 on circuits.
+	flatness float64
+}
+
+var pace = pacing{
+	poll:          1 << 13, // about 0.3 ms
+	firstMode:     1000,
+	stableRestart: 128,
+	rephase:       1000,
+	reduce:        500,
+	simplify:      5000,
+	simplifyDelay: 1,
+	flatness:      0.6,
+}

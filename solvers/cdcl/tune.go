@@ -1,3 +1,0 @@
-package cdcl
-
-func tune(_ string, value float64) float64 { return value }
