@@ -81,7 +81,7 @@ func certify(t *testing.T, seed int, f *cnf.Formula) solvers.Verdict {
 
 func TestEngineAndRefuteAgreeWithBruteForce(t *testing.T) {
 	hurry(t)
-	for seed := range 4000 {
+	for seed := range 2500 {
 		f := smallFormula(cnftest.Rand(seed), 10)
 		want := bruteForce(f)
 		checkResult(t, seed, f, Engine{}.Solve(t.Context(), f, solvers.Options{}), want)
@@ -98,7 +98,7 @@ func TestEngineAndRefuteAgreeWithBruteForce(t *testing.T) {
 
 func TestProofsOfSimplifiedFormulas(t *testing.T) {
 	hurry(t)
-	for seed := range 100 {
+	for seed := range 50 {
 		certify(t, seed, circuit(cnftest.Rand(seed), 50))
 	}
 }

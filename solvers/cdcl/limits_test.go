@@ -1,10 +1,12 @@
 package cdcl
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/cnfls/cnfls/internal/cnftest"
 	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -126,5 +128,36 @@ func TestQueueKeepsItsOrderWhenStampsRunOut(t *testing.T) {
 	s.moveToFront(1)
 	if !s.prefers(1, 2) || !s.prefers(2, 3) || s.nextVariable() != 1 {
 		t.Errorf("got %v", s.links)
+	}
+}
+
+// The invariant that retraction rests on, before and after coarsening.
+func TestEachClauseFollowsFromTheInputsItReaches(t *testing.T) {
+	hurry(t)
+	for seed := range 6 {
+		f := circuit(cnftest.Rand(seed), 80)
+		s := newFormulaSearch(f, solvers.Options{}, nil)
+		s.trace = trace.New(f.Len())
+		s.solve(&fuse{t.Context(), 3000})
+		g := s.bequeath(t.Context(), f.NumVars)
+		before := map[ref][]int{}
+		for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
+			before[c] = s.trace.Inputs(s.clauses.id(c))
+		}
+		for c := ref(0); c < g.lemmas.end(); c = g.lemmas.next(c) {
+			support := f.Subset(s.trace.Inputs(g.lemmas.id(c)))
+			for _, l := range g.lemmas.lits(c) {
+				support.Add(-l.unpack())
+			}
+			checkResult(t, seed, support, Engine{}.Solve(t.Context(), support, solvers.Options{}), solvers.Unsat)
+		}
+		s.memory, s.simplifications = 1, 0
+		s.coarsenTrace()
+		for c, inputs := range before {
+			after := s.trace.Inputs(s.clauses.id(c))
+			if slices.ContainsFunc(inputs, func(i int) bool { return !slices.Contains(after, i) }) {
+				t.Fatalf("seed %d: %v became %v", seed, inputs, after)
+			}
+		}
 	}
 }

@@ -114,7 +114,8 @@ func (s *search) collect() {
 	s.unwatchFrom(s.learnedFrom)
 	s.learnedWords = 0
 	to := s.learnedFrom
-	for c, next := to, to; c < s.clauses.end(); c = next {
+	var next ref
+	for c := to; c < s.clauses.end(); c = next {
 		next = s.clauses.next(c)
 		if s.clauses.has(c, garbageFlag) {
 			continue

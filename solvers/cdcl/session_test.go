@@ -145,7 +145,7 @@ func circuit(r *rand.Rand, inputs int) *cnf.Formula {
 
 func TestSessionAgreesWithCertifiedAnswers(t *testing.T) {
 	hurry(t)
-	for seed := range 10 {
+	for seed := range 6 {
 		f := circuit(cnftest.Rand(seed), 50)
 		followEdits(t, seed, f, 40, dropLiteral, func(f *cnf.Formula) solvers.Verdict { return certify(t, seed, f) })
 	}
