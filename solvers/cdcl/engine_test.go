@@ -2,7 +2,6 @@ package cdcl
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -18,20 +17,6 @@ import (
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
-
-// fuse is a context that ends at a given poll, so that tests can interrupt the
-// solver at repeatable points.
-type fuse struct {
-	context.Context
-	polls int
-}
-
-func (f *fuse) Err() error {
-	if f.polls--; f.polls < 0 {
-		return context.Canceled
-	}
-	return nil
-}
 
 // hurry makes the search poll at every step and turn to each periodic task
 // within a few conflicts, for the rest of the test.
@@ -145,7 +130,7 @@ func TestNotes(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", text, got, want)
 		}
 	}
-	r := Engine{}.Solve(&fuse{t.Context(), 20}, cnftest.Pigeons(12), solvers.Options{})
+	r := Engine{}.Solve(cnftest.EndAfter(t, 20), cnftest.Pigeons(12), solvers.Options{})
 	if r.Verdict != solvers.Unknown || !strings.HasPrefix(r.Note.String(), "undecided after ") {
 		t.Errorf("interrupted: got %v, %v", r.Verdict, r.Note)
 	}

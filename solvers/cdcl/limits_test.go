@@ -56,7 +56,7 @@ func TestLearnedClausesAndTraceStayWithinMemory(t *testing.T) {
 	const memory = 1 << 16
 	s, f := NewSession(), cnftest.Pigeons(12)
 	for s.search == nil || s.search.conflicts < 5000 {
-		s.Solve(&fuse{t.Context(), 3}, f, solvers.Options{Memory: memory})
+		s.Solve(cnftest.EndAfter(t, 3), f, solvers.Options{Memory: memory})
 		if s.search != nil && 4*(s.search.learnedWords+s.search.trace.Words()) > memory/2 {
 			t.Fatalf("%d words of clauses and %d of trace", s.search.learnedWords, s.search.trace.Words())
 		}
@@ -138,7 +138,7 @@ func TestEachClauseFollowsFromTheInputsItReaches(t *testing.T) {
 		f := circuit(cnftest.Rand(seed), 80)
 		s := newFormulaSearch(f, solvers.Options{}, nil)
 		s.trace = trace.New(f.Len())
-		s.solve(&fuse{t.Context(), 3000})
+		s.solve(cnftest.EndAfter(t, 3000))
 		g := s.bequeath(t.Context(), f.NumVars)
 		before := map[ref][]int{}
 		for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {

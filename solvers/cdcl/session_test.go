@@ -93,7 +93,7 @@ func followEdits(t *testing.T, seed int, f *cnf.Formula, steps, kinds int, oracl
 		want, next := oracle(f), r.IntN(len(d)+1)
 		for range r.IntN(4) {
 			engine := []solvers.Engine{s, s, s.Recall()}[r.IntN(3)]
-			if got := engine.Solve(&fuse{t.Context(), r.IntN(1 << r.IntN(12))}, f, opts); got.Verdict != solvers.Unknown {
+			if got := engine.Solve(cnftest.EndAfter(t, r.IntN(1<<r.IntN(12))), f, opts); got.Verdict != solvers.Unknown {
 				checkResult(t, seed, f, got, want)
 			}
 		}
@@ -193,7 +193,7 @@ func TestUnchangedFormulaResumes(t *testing.T) {
 	d, s := documentOf(cnftest.Pigeons(5)), NewSession()
 	for range 10_000 {
 		// No call is long enough to finish from scratch, or even to load.
-		if s.Solve(&fuse{t.Context(), 40}, d.formula(0), solvers.Options{}).Verdict == solvers.Unsat {
+		if s.Solve(cnftest.EndAfter(t, 40), d.formula(0), solvers.Options{}).Verdict == solvers.Unsat {
 			return
 		}
 	}
@@ -203,7 +203,7 @@ func TestUnchangedFormulaResumes(t *testing.T) {
 // Pigeons take thousands of conflicts. An edit elsewhere must not cost them again.
 func TestLemmasSurviveAnUnrelatedEdit(t *testing.T) {
 	d, s := append(documentOf(cnftest.Pigeons(9)), line{lits: cnf.Clause{91, 92}}), NewSession()
-	s.Solve(&fuse{t.Context(), 20}, d.formula(0), solvers.Options{})
+	s.Solve(cnftest.EndAfter(t, 20), d.formula(0), solvers.Options{})
 	before := s.search.learnedWords
 	s.advance(d[:len(d)-1].formula(0), stopper(t.Context()))
 	s.prepareSearch(t.Context(), solvers.Options{})

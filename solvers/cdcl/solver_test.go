@@ -128,7 +128,7 @@ func TestSelectors(t *testing.T) {
 		s.AddFormula(f)
 		oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
 		for n := len(selectors) - 1; n >= 0; n-- {
-			s.Solve(&fuse{t.Context(), r.IntN(200)}, selectors[:n]...)
+			s.Solve(cnftest.EndAfter(t, r.IntN(200)), selectors[:n]...)
 			unit := selectors[n]
 			if checkCall(t, seed, s, f, selectors[:n], oracle) == solvers.Unsat {
 				unit = -unit

@@ -14,11 +14,11 @@ import (
 const maxBoxRows, maxBoxColumns = 4, 7
 
 // box draws the literal's rows in its most constraining box, before and after depletion.
-func (h *literalHover) box(d *Depleted) string {
+func (h *literalHover) box(d *Depleted) (string, bool) {
 	r := h.role
 	other, ok := d.tightestBox(r)
 	if !ok {
-		return ""
+		return "", false
 	}
 	rows, columns := d.matrix.Rows(r.clause), d.matrix.Rows(other)
 	label := func(tabulated bool, row []cnf.Lit) string {
@@ -57,7 +57,7 @@ func (h *literalHover) box(d *Depleted) string {
 	if len(shown) < len(r.making) {
 		caption += fmt.Sprintf(", first %d rows", len(shown))
 	}
-	return caption + " (■ compatible)\n" + h.block(lines)
+	return caption + " (■ compatible)\n" + h.block(lines), true
 }
 
 // tightestBox returns the clause that leaves the literal's rows the smallest

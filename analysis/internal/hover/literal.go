@@ -22,7 +22,7 @@ func Literal(f Facts, m Markup, c dimacs.Clause, k int, status explain.Status, m
 	if matrix == nil {
 		return intro
 	}
-	return paragraphs(intro, h.matrixPart(matrix), h.box(matrix))
+	return paragraphs(intro, h.matrixPart(matrix))
 }
 
 type literalHover struct {
@@ -39,7 +39,7 @@ type literalHover struct {
 	clashLines         []int // the lines of the first few
 }
 
-const maxClashLines = 8
+const maxClashLines = 6
 
 func (h *literalHover) countOccurrences() {
 	lastClash := -1
@@ -106,25 +106,30 @@ func (h *literalHover) details() string {
 	return strings.Join(parts, " · ")
 }
 
+// matrixPart is one paragraph, since VS Code's hover has room for about 12 lines.
 func (h *literalHover) matrixPart(d *Depleted) string {
 	heading := h.bold("Compatibility matrix")
 	switch {
 	case h.clause.XOR:
-		return h.lines(heading, "An XOR line has no rows in it.")
+		return heading + ": an XOR line has no rows in it."
 	case d.matrix == nil:
-		return h.lines(heading, h.lexicographicRow(), "The clause is too long to deplete.")
+		return h.lines(heading+": "+h.lexicographicRow(), "The clause is too long to deplete.")
 	case d.partial:
 		heading += fmt.Sprintf(" of the %s around this one", phrase.Count(len(d.clauses)-1, "clause"))
 	}
 	if d.stopped {
 		heading += " (depletion stopped early)"
 	}
-	return h.lines(heading, h.lexicographicRow(), h.rows(d)+" "+h.conclusion(d))
+	lines := []string{heading + ": " + h.lexicographicRow(), h.rows(d) + " " + h.conclusion(d)}
+	if box, ok := h.box(d); ok {
+		lines = append(lines, box)
+	}
+	return h.lines(lines...)
 }
 
 func (h *literalHover) lexicographicRow() string {
 	if h.clashes == 0 {
-		return fmt.Sprintf("Its lexicographic row has no clash: no other clause holds %d.", -h.lit)
+		return fmt.Sprintf("its lexicographic row has no clash, as no other clause holds %d.", -h.lit)
 	}
 	var lines []string
 	for _, n := range slices.Compact(h.clashLines) {
@@ -137,7 +142,7 @@ func (h *literalHover) lexicographicRow() string {
 	if more := h.clashes - maxClashLines; more > 0 {
 		lines = append(lines, fmt.Sprintf("%v more", solvers.Number(more)))
 	}
-	return fmt.Sprintf("Its lexicographic row clashes with %d on %s%s.", -h.lit, where, phrase.List(lines))
+	return fmt.Sprintf("its lexicographic row clashes with %d on %s%s.", -h.lit, where, phrase.List(lines))
 }
 
 // rows names the clause's rows that make the literal true, and those that survive.
