@@ -129,13 +129,13 @@ scenario("the solution, and the next", "named.dimacs", async () => {
   await expect(code.text, /Solution 2/);
 });
 
-scenario("the core", "unsat.cnf", async (keyboard) => {
+scenario("the core", "unsat.cnf", async () => {
   await run("Show the Solution");
   await expect(code.notifications, /there is no solution/);
   await run("Open the Unsatisfiable Core");
   await expect(code.text, /2 of 3 clauses/);
   await expect(code.reader(".editor-group-container.active .codelens-decoration"), /2 of 2 clauses$/);
-  await keyboard.press("Control+F4");
+  await code.closeSideEditors();
   await expect(code.activeTab, /^unsat.cnf/);
 });
 

@@ -4,7 +4,7 @@ import * as path from "node:path";
 import { expect, Workbench } from "./workbench.mjs";
 
 const docs = process.argv[2];
-const viewport = { width: 1280, height: 720 };
+const viewport = { width: 1280, height: 760 };
 const code = new Workbench();
 try {
   await code.start({
@@ -15,28 +15,31 @@ try {
     scale: 1.25,
   });
   const { page } = code;
-  const take = (name, clip) => page.screenshot({ path: path.join(docs, "images", name), clip });
+  const take = (name, clip) => page.screenshot({ path: path.join(docs, "images", name), clip, animations: "disabled" });
   await code.open("talks.cnf");
   await expect(code.reader(".codelens-decoration"), /minimal core/);
   await expect(code.text, /^1\W*keynote_at_9/m);
   await code.command("View: Toggle Primary Side Bar Visibility");
 
-  await code.goTo(19, 3);
+  await code.goTo(26, 2);
   await code.hover(/Compatibility matrix/);
-  const { y } = await page.locator(".part.editor").boundingBox();
-  await take("hover.png", { x: 0, y, width: 900, height: viewport.height - y });
+  const hover = await page.locator(".monaco-editor .monaco-hover:visible").boundingBox();
+  await take("hover.png", { x: 0, y: hover.y - 40, width: hover.x + hover.width + 20, height: hover.height + 100 });
   await page.keyboard.press("Escape");
 
   await code.goTo(11);
-  await code.command("View: Toggle Problems");
+  await page.keyboard.press("Control+Shift+m");
+  await expect(code.reader(".markers-panel"), /Unsatisfiable/);
   const panel = await page.locator(".part.panel").boundingBox();
   await page.mouse.move(panel.x, 300);
   await page.mouse.down();
   await page.mouse.move(520, 300, { steps: 4 });
   await page.mouse.up();
+  // The core's clauses are listed twice: under the verdict, and one by one.
+  await page.locator(".markers-panel .monaco-list-row", { hasText: "Unsatisfiable" }).locator(".monaco-tl-twistie").click();
   await page.mouse.move(0, 0);
   await expect(code.reader(".markers-panel"), /Tsukimoto/);
-  await page.locator(".monaco-sash.hover").waitFor({ state: "detached" });
+  const { y } = await page.locator(".part.editor").boundingBox();
   await take("core.png", { x: 0, y, width: viewport.width, height: viewport.height - y });
 } finally {
   await code.stop();

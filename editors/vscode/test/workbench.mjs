@@ -185,9 +185,12 @@ export class Workbench {
   async closeSideEditors() {
     await this.page.keyboard.press("Escape");
     const groups = this.page.locator(".editor-group-container");
+    const tabs = this.page.locator(".tab");
     while ((await groups.count()) > 1) {
+      const before = await tabs.count();
       await groups.last().locator(".tab.active").click({ button: "middle" });
-      await pause(100);
+      await tabs.nth(before - 1).waitFor({ state: "detached" });
+      await groups.and(this.page.locator(".empty")).waitFor({ state: "detached" });
     }
   }
 

@@ -19,8 +19,8 @@ end
 M.advice = 'Put cnfls on PATH, or name it with require("cnfls").setup({ cmd = { "/path/to/cnfls", "serve" } }).'
 
 local function on_diagnostics(err, result, context, config)
-  -- The last word on a wiped buffer would make Neovim create it again.
-  if vim.fn.bufexists(vim.uri_to_fname(result.uri)) == 0 then
+  -- A late message would bring back a wiped buffer, or a dead server's verdict.
+  if vim.fn.bufexists(vim.uri_to_fname(result.uri)) == 0 or not vim.lsp.get_client_by_id(context.client_id) then
     return
   end
   verdict.move_last(result.diagnostics)
@@ -35,14 +35,17 @@ local function on_message(_, result)
 end
 
 local function on_exit(code, signal, id)
+  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
+    if vim.api.nvim_buf_is_loaded(buf) then
+      vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(id), buf)
+    end
+  end
   if id ~= started then
     return
   end
   started = nil
   if code ~= 0 or (signal ~= 0 and signal ~= 15) then
-    vim.schedule(function()
-      vim.notify("cnfls: the server stopped. See :Cnfls log for the cause, then :Cnfls restart.", vim.log.levels.ERROR)
-    end)
+    vim.notify("cnfls: the server stopped. See :Cnfls log for the cause, then :Cnfls restart.", vim.log.levels.ERROR)
   end
 end
 
@@ -64,7 +67,7 @@ function M.config()
     init_options = options.settings,
     handlers = { ["textDocument/publishDiagnostics"] = on_diagnostics, ["window/showMessage"] = on_message },
     commands = { ["cnfls.showEngines"] = run_lens, ["cnfls.simplify"] = run_lens },
-    on_exit = on_exit,
+    on_exit = vim.schedule_wrap(on_exit),
   }
   hints.extend(config)
   return config
@@ -104,7 +107,7 @@ function M.restart()
   local running = started and vim.lsp.get_client_by_id(started) or compat.client()
   started, complained = nil, false
   if running then
-    compat.call(running, "stop")
+    compat.stop(running)
   end
   if vim.lsp.is_enabled and vim.lsp.is_enabled("cnfls") then
     vim.lsp.enable("cnfls")

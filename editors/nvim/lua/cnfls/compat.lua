@@ -1,10 +1,13 @@
 -- What differs between versions of Neovim.
 local M = {}
 
+-- Before 0.11 a client that was told to stop counts as running until it exits.
+local stopping = {}
+
 ---@return table? client the running server
 function M.client()
   for _, client in pairs((vim.lsp.get_clients or vim.lsp.get_active_clients)()) do
-    if client.name == "cnfls" and not M.call(client, "is_stopped") then
+    if client.name == "cnfls" and not stopping[client.id] and not M.call(client, "is_stopped") then
       return client
     end
   end
@@ -28,6 +31,12 @@ function M.start(config)
     return vim.lsp.start(config, { attach = false })
   end
   return vim.lsp.start_client(config)
+end
+
+---@param client table
+function M.stop(client)
+  stopping[client.id] = true
+  M.call(client, "stop")
 end
 
 ---Opens a file in the system's viewer, if there is one.
