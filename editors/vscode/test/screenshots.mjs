@@ -36,7 +36,7 @@ try {
   await page.mouse.move(520, 300, { steps: 4 });
   await page.mouse.up();
   // The core's clauses are listed twice: under the verdict, and one by one.
-  await page.locator(".markers-panel .monaco-list-row", { hasText: "Unsatisfiable" }).locator(".monaco-tl-twistie").click();
+  await page.locator(".markers-panel .monaco-list-row", { hasText: "minimal core" }).locator(".monaco-tl-twistie").first().click();
   await page.mouse.move(0, 0);
   await expect(code.reader(".markers-panel"), /Tsukimoto/);
   const { y } = await page.locator(".part.editor").boundingBox();
