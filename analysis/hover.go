@@ -61,16 +61,27 @@ func (s *Snapshot) hoverLiteral(ctx context.Context, c dimacs.Clause, k int, m h
 	if !s.file.Readable() {
 		return hover.Literal(hover.Facts{File: s.file}, m, c, k, explain.Open, nil)
 	}
+	// The solver gets its moment while depletion runs.
+	var f findings
+	status, asking := explain.Open, &jobs{log: s.workspace.log}
+	asking.start(func() { f, status = s.settle(ctx, c.Lits[k]) })
+	s.file.Names() // read on first use
 	matrix := s.matrices.Around(ctx, s.file, c)
-	s.awaitVerdict(ctx)
-	f, status := s.found(), explain.Open
-	if f.backbone != nil {
-		ctx, cancel := context.WithTimeout(ctx, s.patience())
-		defer cancel()
-		_, numbering := s.formula()
-		status = f.backbone.Settle(ctx, numbering.FormulaLit(c.Lits[k]).Var())
-	}
+	asking.close()
 	return hover.Literal(s.facts(f), m, c, k, status, matrix)
+}
+
+// settle gives the solver a moment to find the verdict, and whether a literal is forced.
+func (s *Snapshot) settle(ctx context.Context, l cnf.Lit) (findings, explain.Status) {
+	ctx, cancel := context.WithTimeout(ctx, s.patience())
+	defer cancel()
+	s.awaitVerdict(ctx)
+	f := s.found()
+	if f.backbone == nil {
+		return f, explain.Open
+	}
+	_, numbering := s.formula()
+	return f, f.backbone.Settle(ctx, numbering.FormulaLit(l).Var())
 }
 
 func (s *Snapshot) facts(f findings) hover.Facts {

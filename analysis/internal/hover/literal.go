@@ -82,7 +82,7 @@ func (h *literalHover) headline(status explain.Status) string {
 	case status == explain.Free:
 		return subject + " can be true or false: the solver found a solution with each."
 	case h.True != nil:
-		return fmt.Sprintf("%s can be %t; whether it must be is not settled.", subject, h.True(h.lit))
+		return fmt.Sprintf("%s is not settled yet: so far only solutions that make it %t are known.", subject, h.True(h.lit))
 	default:
 		return subject + ": nothing is proved about its value yet."
 	}
@@ -199,7 +199,7 @@ func (h *literalHover) conclusion(d *Depleted) string {
 	case h.Verdict == solvers.Unsat:
 		return "Depletion finds no contradiction here; the solver did."
 	default:
-		return "So depletion leaves its value open."
+		return "That leaves it open."
 	}
 }
 
