@@ -111,20 +111,10 @@ func causeOf(ctx context.Context, err error) error {
 	return err
 }
 
-// UnreadableError says why a text has no formula.
-type UnreadableError struct {
-	Problem dimacs.Problem
-	Line    int // from 1
-}
-
-func (e *UnreadableError) Error() string {
-	return fmt.Sprintf("line %d: %s", e.Line, e.Problem.Message)
-}
-
 func (s *Snapshot) requireReadable() error {
 	problems := s.file.Problems()
 	if i := slices.IndexFunc(problems, dimacs.Problem.Blocks); i >= 0 {
-		return &UnreadableError{problems[i], s.file.LineOf(problems[i].Span.Start) + 1}
+		return fmt.Errorf("line %d: %s", s.file.LineOf(problems[i].Span.Start)+1, problems[i].Message)
 	}
 	return nil
 }

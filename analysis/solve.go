@@ -16,9 +16,9 @@ import (
 // Auto names the choice of engine that takes the first proof of any.
 const Auto = "auto"
 
-// MaxUnusedVars limits the variables that are in no clause and must still be
+// maxUnusedVars limits the variables that are in no clause and must still be
 // listed in a solution or doubled into a count.
-const MaxUnusedVars = 10_000_000
+const maxUnusedVars = 10_000_000
 
 // Answer is a verdict in the file's own terms.
 type Answer struct {
@@ -125,8 +125,8 @@ func (s *Snapshot) literalsOf(model cnf.Model) (lits iter.Seq[cnf.Lit], warning 
 var ErrLimit = errors.New("over the limit")
 
 func checkUnused(unused int) error {
-	if unused > MaxUnusedVars {
-		return fmt.Errorf("%v variables are in no clause, %w of %v", solvers.Number(unused), ErrLimit, solvers.Number(MaxUnusedVars))
+	if unused > maxUnusedVars {
+		return fmt.Errorf("%v variables are in no clause, %w of %v", solvers.Number(unused), ErrLimit, solvers.Number(maxUnusedVars))
 	}
 	return nil
 }

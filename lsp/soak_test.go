@@ -1,6 +1,7 @@
 package lsp_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -11,7 +12,8 @@ import (
 )
 
 // TestSoak makes random edits and requests, and then holds every publish
-// against brute force on the text of its version.
+// against brute force on the text of its version, and some against the same
+// text opened afresh.
 func TestSoak(t *testing.T) {
 	const vars = 6
 	for seed := range 3 {
@@ -39,7 +41,11 @@ func TestSoak(t *testing.T) {
 			texts[b.Version] = b.Text
 			method := []string{"hover", "codeAction", "documentHighlight", "inlayHint", "semanticTokens/range", "codeLens", "foldingRange"}[r.IntN(7)]
 			b.Send("textDocument/"+method, b.At(line, 1, "range", whole, "context", object{"diagnostics": []any{}}))
-			if r.IntN(3) > 0 {
+			if n := r.IntN(12); n == 0 {
+				fresh := b.Open(fmt.Sprint("untitled:", b.Version), b.Text)
+				equal(t, lints(b.Settled()), lints(fresh.Settled()))
+				fresh.Close()
+			} else if n > 3 {
 				b.Settled()
 			}
 			for _, m := range b.Drain() {
@@ -48,6 +54,9 @@ func TestSoak(t *testing.T) {
 				}
 				if m.Method == "textDocument/publishDiagnostics" {
 					p := lsptest.Decode[lsptest.Publish](t, m.Params)
+					if p.URI != b.URI {
+						continue
+					}
 					if *p.Version < last {
 						t.Fatalf("seed %d: version %d after %d", seed, *p.Version, last)
 					}
@@ -57,6 +66,11 @@ func TestSoak(t *testing.T) {
 			}
 		}
 	}
+}
+
+// lints returns what a publish says about the text alone, and its verdict.
+func lints(p lsptest.Publish) string {
+	return fmt.Sprint(p.Verdict(), slices.DeleteFunc(p.Diagnostics, func(d lsptest.Diagnostic) bool { return d.Data.Verdict != "" || d.Code == "unsat-core" }))
 }
 
 func checkPublish(t *testing.T, text string, p lsptest.Publish) {

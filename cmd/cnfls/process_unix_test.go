@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,7 +13,9 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/cnfls/cnfls/internal/cnftest"
 	"github.com/cnfls/cnfls/internal/lsptest"
@@ -87,6 +90,30 @@ func TestTheServerEndsWithItsClient(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAnExternalSolverEndsOnEditCloseAndExit(t *testing.T) {
+	// The solver's child holds a pipe open, so the end of the pipe is the end of the child.
+	pipe := t.TempDir() + "/alive"
+	must(t, syscall.Mkfifo(pipe, 0o600))
+	server := exec.CommandContext(t.Context(), "cnfls", "serve", "--external", "sh", "--external=-c", "--external", `sleep 600 >"$0" & wait`, "--external", pipe)
+	client, stdin := lsptest.Spawn(t, server)
+	client.Initialize(lsptest.Object{}, nil)
+	for _, end := range []func(*lsptest.Buffer){
+		func(b *lsptest.Buffer) { b.Type(lsptest.Span(2, 0, 0), "?") },
+		func(b *lsptest.Buffer) { b.Close() },
+		func(*lsptest.Buffer) { stdin.Close() },
+	} {
+		b := client.Open("file:///a.cnf", tidy)
+		alive, err := os.Open(pipe)
+		must(t, err)
+		end(b)
+		// Where a pipe takes a deadline, it turns a hang into a failure.
+		_ = alive.SetReadDeadline(time.Now().Add(time.Minute))
+		_, err = io.ReadAll(alive)
+		must(t, errors.Join(err, alive.Close()))
+	}
+	_ = server.Wait()
 }
 
 // TestExtremeShapes gives each shape the memory that a careless reader would

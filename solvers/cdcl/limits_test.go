@@ -88,7 +88,7 @@ func TestParitySystems(t *testing.T) {
 
 		// The sum of an even number of odd sums is even, whatever is assumed.
 		s := New(f.NumVars, 0)
-		s.AddFormula(f)
+		addFormula(s, f)
 		relax := s.NewVar().Lit(true)
 		s.AddXOR(append(sum, relax)...)
 		if s.Solve(t.Context(), -relax) != solvers.Unsat || s.Solve(t.Context()) != solvers.Sat {
@@ -111,7 +111,7 @@ func TestMatricesAgreeWithCutClauses(t *testing.T) {
 		followEdits(t, seed, f, 20, dropLiteral, func(f *cnf.Formula) solvers.Verdict {
 			s := New(0, 0)
 			s.s.setMemory(1 << 8)
-			s.AddFormula(f)
+			addFormula(s, f)
 			for !s.s.refuted && !s.s.prepare() {
 				s.s.poll()
 			}

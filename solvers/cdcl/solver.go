@@ -76,19 +76,6 @@ func (s *Solver) AddXOR(lits ...cnf.Lit) {
 	s.s.addXOR(s.lits, 0)
 }
 
-// AddFormula adds the variables and the clauses of f.
-func (s *Solver) AddFormula(f *cnf.Formula) {
-	s.cover(f.NumVars)
-	s.s.expect(f)
-	for i := range f.Len() {
-		if f.IsXOR(i) {
-			s.AddXOR(f.Clause(i)...)
-		} else {
-			s.AddClause(f.Clause(i)...)
-		}
-	}
-}
-
 // SetPhase makes the next call try l first when it decides l's variable.
 func (s *Solver) SetPhase(l cnf.Lit) { s.hints = append(s.hints, s.toInner(l)) }
 

@@ -98,7 +98,7 @@ func TestEnumeration(t *testing.T) {
 	for seed := range 300 {
 		f := smallFormula(cnftest.Rand(seed), 8)
 		s := New(0, 0)
-		s.AddFormula(f)
+		addFormula(s, f)
 		count := 0
 		for ; s.Solve(t.Context()) == solvers.Sat; count++ {
 			var blocking cnf.Clause
@@ -125,7 +125,7 @@ func TestSelectors(t *testing.T) {
 			selectors = append(selectors, s.NewVar().Lit(true))
 			f.Add(append(plain.Clause(i), -selectors[i])...)
 		}
-		s.AddFormula(f)
+		addFormula(s, f)
 		oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
 		for n := len(selectors) - 1; n >= 0; n-- {
 			s.Solve(cnftest.EndAfter(t, r.IntN(200)), selectors[:n]...)
@@ -150,6 +150,16 @@ func TestPhasesAndFixedLiterals(t *testing.T) {
 		s.SetPhase(want)
 		if s.Solve(t.Context()) != solvers.Sat || !s.Model().True(want) {
 			t.Errorf("the model lacks %d", want)
+		}
+	}
+}
+
+func addFormula(s *Solver, f *cnf.Formula) {
+	for i := range f.Len() {
+		if f.IsXOR(i) {
+			s.AddXOR(f.Clause(i)...)
+		} else {
+			s.AddClause(f.Clause(i)...)
 		}
 	}
 }

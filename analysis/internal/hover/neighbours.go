@@ -8,11 +8,11 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-const (
-	rings        = 3
-	maxNeighbour = 12      // literals
-	searchRadius = 2 << 20 // bytes of text on each side
-)
+const maxNeighbour = 12 // literals
+
+// radii are the bytes of text on each side in which each ring is looked for.
+// The first ring matters most, and reading is what a hover in a large file costs.
+var radii = []int{2 << 20, 256 << 10, 256 << 10}
 
 // neighbourhood chooses clauses around c, ring by ring, until the matrix is
 // full. Within a ring, those that bring in the fewest new variables constrain
@@ -21,9 +21,9 @@ func neighbourhood(file *dimacs.File, c dimacs.Clause) []int {
 	n := neighbours{chosen: map[int]bool{}, vars: map[cnf.Var]bool{}}
 	n.add(c)
 	at := c.Span().Start
-	window := dimacs.Span{Start: max(0, at-searchRadius), End: min(file.Len(), at+searchRadius)}
-	for ring := range rings {
-		room := (maxLocalRows - n.rows) / min(2, rings-ring)
+	for ring, radius := range radii {
+		window := dimacs.Span{Start: max(0, at-radius), End: min(file.Len(), at+radius)}
+		room := (maxLocalRows - n.rows) / min(2, len(radii)-ring)
 		limit := n.rows + room
 		for _, i := range n.candidates(file, window) {
 			if next := file.Clause(i); n.rows+rowsOf(next.Lits) <= limit {
