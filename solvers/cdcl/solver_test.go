@@ -97,7 +97,7 @@ func TestRandomCallSequences(t *testing.T) {
 func TestEnumeration(t *testing.T) {
 	for seed := range 300 {
 		f := smallFormula(cnftest.Rand(seed), 8)
-		s := New(0, 0)
+		s := New(f.NumVars, 0)
 		addFormula(s, f)
 		count := 0
 		for ; s.Solve(t.Context()) == solvers.Sat; count++ {
