@@ -36,9 +36,23 @@ func (s *Snapshot) lint(ctx context.Context) []rewrite.Hint {
 			return nil, err
 		}
 		hints, err := index.Hints(ctx, maxHintsOfAKind)
-		return append(hints, unusedVariables(s.file)...), err
+		return append(thinSubsumed(hints), unusedVariables(s.file)...), err
 	})
 	return hints
+}
+
+// thinSubsumed keeps one subsumed-clause hint of a file that has too many to
+// list. So many come from the encoding, as under a feature model's root, and
+// are no slips to look at one by one.
+func thinSubsumed(hints []rewrite.Hint) []rewrite.Hint {
+	subsumed := func(h rewrite.Hint) bool { return h.Code == rewrite.SubsumedClause }
+	last := slices.IndexFunc(hints, func(h rewrite.Hint) bool { return subsumed(h) && h.More > 0 })
+	if last < 0 {
+		return hints
+	}
+	first := slices.IndexFunc(hints, subsumed)
+	hints[first].More = hints[last].More + maxHintsOfAKind - 1
+	return append(hints[:first+1], slices.DeleteFunc(hints[first+1:], subsumed)...)
 }
 
 // shownHints returns the hints of a small file at once, and those of a large one once found.

@@ -112,6 +112,17 @@ func TestDiagnosticsAreCapped(t *testing.T) {
 	mustContain(t, hints[len(hints)-1].Message, "and 1,969 more")
 }
 
+func TestARootUnitDoesNotBuryAFeatureModel(t *testing.T) {
+	text := "p cnf 41 41\n1 0\n"
+	for feature := 2; feature <= 41; feature++ {
+		text += fmt.Sprintf("-%d 1 0\n", feature)
+	}
+	p := open(t, text).Settled()
+	equal(t, fmt.Sprint(linesOf(p.With("subsumed-clause"))), "[2]")
+	mustContain(t, p.With("subsumed-clause")[0].Message, "and 39 more")
+	equal(t, len(p.With("pure-literal")), 30)
+}
+
 func TestALargeFileGetsItsHintsLater(t *testing.T) {
 	b := open(t, cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 4000, 8000)))
 	b.Type(span(1, 0, 0), "1 -1 ")
