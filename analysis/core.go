@@ -32,8 +32,8 @@ func (s *Snapshot) Core(ctx context.Context) (verdict solvers.Verdict, text stri
 	}
 }
 
-// CoreText returns a document's core as DIMACS. It looks for one only if none
-// is marked in the text.
+// CoreText returns a document's core as DIMACS. It searches if none is marked,
+// or if a small file's is not minimal yet.
 func (s *Snapshot) CoreText(ctx context.Context) (string, error) {
 	ctx, cancel := s.onRequest(ctx)
 	defer cancel()
@@ -55,7 +55,7 @@ func (s *Snapshot) CoreText(ctx context.Context) (string, error) {
 // coreText keeps the file's variable numbers and names, and says where each clause came from.
 func (s *Snapshot) coreText(core explain.Core) string {
 	var out strings.Builder
-	share := fmt.Sprintf("%v of %s", solvers.Number(len(core.Clauses)), phrase.Count(s.file.NumClauses(), "clause"))
+	share := shareOf(s.file, core.Clauses)
 	if core.Minimal {
 		fmt.Fprintf(&out, "c A minimal unsatisfiable subset: %s.\n", share)
 	} else {

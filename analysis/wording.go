@@ -96,8 +96,13 @@ func (s *Snapshot) verdictLine(f findings) (code, line string) {
 	return code, line
 }
 
+// shareOf gives "8 of 15 clauses".
+func shareOf(file *dimacs.File, clauses []int) string {
+	return fmt.Sprintf("%v of %s", solvers.Number(len(clauses)), phrase.Count(file.NumClauses(), "clause"))
+}
+
 func coreSummary(file *dimacs.File, f findings) string {
-	share := fmt.Sprintf("%v of %s", solvers.Number(len(f.blamed())), phrase.Count(file.NumClauses(), "clause"))
+	share := shareOf(file, f.blamed())
 	switch {
 	case len(f.blamed()) == 0 && f.coreDone:
 		return "; the budget ran out before a core was found"

@@ -11,9 +11,12 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// Count gives "1 clause" or "1,200 clauses".
+// Count gives "1 clause", "1,200 clauses" or "2 tautologies".
 func Count(n int, noun string) string {
 	if n != 1 {
+		if stem, ok := strings.CutSuffix(noun, "y"); ok {
+			noun = stem + "ie"
+		}
 		noun += "s"
 	}
 	return fmt.Sprintf("%v %s", solvers.Number(n), noun)

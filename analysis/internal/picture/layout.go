@@ -6,7 +6,7 @@ import (
 	"image"
 	"slices"
 
-	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/solvers/gubin"
 )
 
@@ -73,7 +73,7 @@ const title = "Compatibility matrix, after depletion"
 
 func (s *sheet) describe(rows, compatible int) {
 	s.notes = []string{
-		fmt.Sprintf("%s, %s. Both axes give each clause's line.", count(len(s.labels), "clause"), count(rows, "row")),
+		fmt.Sprintf("%s, %s. Both axes give each clause's line.", phrase.Count(len(s.labels), "clause"), phrase.Count(rows, "row")),
 		"A row is a way to satisfy its clause. A cell pairs two rows.",
 	}
 	if s.cell >= namedCell && rows > 0 {
@@ -82,9 +82,9 @@ func (s *sheet) describe(rows, compatible int) {
 	s.notes = append(s.notes, s.outcome())
 	left := s.m.Cells()
 	s.legend = []legendEntry{
-		{survives, "survives: " + count(left, "cell")},
-		{depleted, "depleted, so in no solution: " + count(compatible-left, "cell")},
-		{paper, "never compatible: " + count(rows*rows-compatible, "cell")},
+		{survives, "survives: " + phrase.Count(left, "cell")},
+		{depleted, "depleted, so in no solution: " + phrase.Count(compatible-left, "cell")},
+		{paper, "never compatible: " + phrase.Count(rows*rows-compatible, "cell")},
 	}
 }
 
@@ -123,13 +123,6 @@ func (s *sheet) outcome() string {
 		return fmt.Sprintf("Unsatisfiable: the empty clause of line %s has no rows.", s.labels[i])
 	}
 	return fmt.Sprintf("Unsatisfiable: the box of lines %s and %s emptied (where the black lines cross), and the rest followed.", s.labels[i], s.labels[j])
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(solvers.Number(n), " ", noun)
 }
 
 func (s *sheet) margin() int  { return 2 * s.body.size }

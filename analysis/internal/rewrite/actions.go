@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -173,7 +174,7 @@ func (x *Index) repeatAction(near place) Action {
 	if _, l := x.literalAt(nearest.place); to-from == 1 {
 		return t.action("Remove the repeated literal %d", l).fixing(x.repeatHint(nearest))
 	}
-	return t.action("Remove %s from this clause", plural(to-from, "repeated literal")).fixing(x.repeatHint(nearest))
+	return t.action("Remove %s from this clause", phrase.Count(to-from, "repeated literal")).fixing(x.repeatHint(nearest))
 }
 
 func (x *Index) mergeAction(i int32, favoured cnf.Lit) Action {
@@ -223,7 +224,7 @@ func (x *Index) unitAction(k kind, unit int32) Action {
 func (x *Index) pureAction(l cnf.Lit) Action {
 	first := x.pures[x.pureRank[l.Var()]-1]
 	t := task{dropPures, first.clause, first.clause + 1, l}
-	return t.action("Rule 2: remove %s with the pure literal %d", plural(len(x.clausesOf(l)), "clause"), x.numbering.FileLit(l)).fixing(x.pureHint(first))
+	return t.action("Rule 2: remove %s with the pure literal %d", phrase.Count(len(x.clausesOf(l)), "clause"), x.numbering.FileLit(l)).fixing(x.pureHint(first))
 }
 
 // rangeActions offers each wanted rule that applies to some of a range of clauses.
@@ -243,16 +244,16 @@ func (x *Index) rangeAction(s sweep, from, to int32, n int, where string) Action
 	case mergePairs:
 		return t.action("Rule 0: merge the pairs of clauses in the %s", where)
 	case keepUnits:
-		return t.action("Rule 1: propagate and keep %s in the %s", plural(n, "unit clause"), where)
+		return t.action("Rule 1: propagate and keep %s in the %s", phrase.Count(n, "unit clause"), where)
 	case dropUnits:
-		return t.action("Rule 1: propagate and drop %s in the %s", plural(n, "unit clause"), where)
+		return t.action("Rule 1: propagate and drop %s in the %s", phrase.Count(n, "unit clause"), where)
 	case dropPures:
 		return t.action("Rule 2: remove the clauses of the pure literals in the %s", where)
 	case removeRepeats:
 		n = x.repeatsFrom(place{to, 0}) - x.repeatsFrom(place{from, 0})
 	}
 	if n > 1 {
-		return t.action("Remove all %s in the %s", plural(n, s.noun), where)
+		return t.action("Remove all %s in the %s", phrase.Count(n, s.noun), where)
 	}
 	return t.action("Remove the %s in the %s", s.noun, where)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
@@ -77,5 +78,5 @@ func (x *Index) eliminationAction(v cnf.Var) (Action, ufuoma.Rule) {
 	if e.rule != ufuoma.Elimination {
 		opening = e.rule.String() + ": eliminate"
 	}
-	return t.action("%s %d, %s %s %s", opening, name, plural(len(e.clauses), "clause"), verb, outcome), e.rule
+	return t.action("%s %d, %s %s %s", opening, name, phrase.Count(len(e.clauses), "clause"), verb, outcome), e.rule
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -99,7 +99,7 @@ func (x *Index) repeatHint(r repeat) Hint {
 func (x *Index) pureHint(p place) Hint {
 	span, l := x.literalAt(p)
 	clauses := len(x.clausesOf(x.numbering.FormulaLit(l)))
-	return Hint{Code: PureLiteral, Span: span, Message: fmt.Sprintf("%d is pure: %d is in no clause, so making %[1]d true satisfies %[3]s at no cost", l, -l, plural(clauses, "clause"))}
+	return Hint{Code: PureLiteral, Span: span, Message: fmt.Sprintf("%d is pure: %d is in no clause, so making %[1]d true satisfies %[3]s at no cost", l, -l, phrase.Count(clauses, "clause"))}
 }
 
 // literalAt returns a literal of the text, in the file's numbers.
@@ -109,14 +109,4 @@ func (s *source) literalAt(p place) (dimacs.Span, cnf.Lit) {
 }
 
 // lineOf returns the line that a clause starts on, counting from 1.
-func (s *source) lineOf(i int32) int { return s.file.LineOf(s.file.Clause(int(i)).Span().Start) + 1 }
-
-func plural(n int, noun string) string {
-	switch {
-	case n == 1:
-		return "1 " + noun
-	case noun == "tautology":
-		noun = "tautologie"
-	}
-	return fmt.Sprintf("%v %ss", solvers.Number(n), noun)
-}
+func (s *source) lineOf(i int32) int { return phrase.Line(s.file, int(i)) }

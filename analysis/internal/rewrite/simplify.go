@@ -7,6 +7,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/extension"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
@@ -97,7 +98,7 @@ func (e *editor) rewrite(pace *pacer, result *ufuoma.Simplified) {
 
 // summary says how often each rule fired, and the size before and after.
 func (e *editor) summary(result *ufuoma.Simplified) string {
-	before := plural(e.file.NumClauses(), "clause") + " and " + plural(e.file.NumLits(), "literal")
+	before := phrase.Count(e.file.NumClauses(), "clause") + " and " + phrase.Count(e.file.NumLits(), "literal")
 	if len(e.tokens) == 0 {
 		return "Nothing to simplify in " + before + "."
 	}
@@ -106,9 +107,9 @@ func (e *editor) summary(result *ufuoma.Simplified) string {
 		switch rule := ufuoma.Rule(rule); {
 		case n == 0:
 		case rule < ufuoma.Rule0:
-			fired = append(fired, plural(n, rule.String()))
+			fired = append(fired, phrase.Count(n, rule.String()))
 		case rule == ufuoma.Elimination:
-			fired = append(fired, plural(n, "other elimination"))
+			fired = append(fired, phrase.Count(n, "other elimination"))
 		case n == 1:
 			fired = append(fired, fmt.Sprint(rule, " applied once"))
 		default:
