@@ -27,14 +27,8 @@ func expect(t *testing.T, e Engine, f *cnf.Formula, want *big.Int) {
 	}
 	r := solvers.Run(t.Context(), e, f, solvers.Options{})
 	if r.Verdict != verdict || r.Count.Cmp(want) != 0 {
-		t.Fatalf("%v with count %v (%v, %v), want %v models of\n%.2000s", r.Verdict, r.Count, r.Note, r.Fault, want, dimacs(f))
+		t.Fatalf("%v with count %v (%v, %v), want %v models of\n%.2000s", r.Verdict, r.Count, r.Note, r.Fault, want, cnftest.DIMACS(f))
 	}
-}
-
-func dimacs(f *cnf.Formula) string {
-	var text strings.Builder
-	_ = f.WriteDIMACS(&text)
-	return text.String()
 }
 
 func bruteForce(f *cnf.Formula) *big.Int { return big.NewInt(int64(len(cnftest.Models(f)))) }
@@ -82,7 +76,7 @@ func TestAnyOrderGivesTheCount(t *testing.T) {
 			clear(x.known)
 			x.tree.planTables(x.product, tableBits)
 			if got := x.below(0).big(); got.Cmp(want) != 0 {
-				t.Fatalf("order %v with tables of %d bits gives %v, want %v for\n%s", order, tableBits, got, want, dimacs(f))
+				t.Fatalf("order %v with tables of %d bits gives %v, want %v for\n%s", order, tableBits, got, want, cnftest.DIMACS(f))
 			}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"os/exec"
-	"strings"
 	"testing"
 	"time"
 
@@ -113,9 +112,7 @@ func copies(file *dimacs.File, n int) *dimacs.File {
 }
 
 func random3SAT(clauses int) *dimacs.File {
-	var text strings.Builder
-	_ = cnftest.Random3SAT(cnftest.Rand(1), clauses/4, clauses).WriteDIMACS(&text) // a Builder does not fail
-	return dimacs.Parse(text.String())
+	return dimacs.Parse(cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), clauses/4, clauses)))
 }
 
 // forFiles runs a benchmark on two real files, and on two pairs of files of
