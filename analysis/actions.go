@@ -63,11 +63,15 @@ func keeps(allSolutions bool) rewrite.Keeps {
 }
 
 // Actions lists what can be done at a span, most specific first. With only,
-// it lists the kinds under those alone; the action for saving comes only so.
+// it lists the kinds under those alone. The action of kind [FixAll] is listed
+// only when only names that very kind: many users ask for source.fixAll on save
+// in every language, and do not expect it to change clauses.
 func (s *Snapshot) Actions(ctx context.Context, at dimacs.Span, only []string) ([]Action, error) {
 	wanted := func(kind string) bool {
-		return len(only) == 0 && kind != FixAll ||
-			slices.ContainsFunc(only, func(prefix string) bool { return strings.HasPrefix(kind+".", prefix+".") })
+		if kind == FixAll {
+			return slices.Contains(only, FixAll)
+		}
+		return len(only) == 0 || slices.ContainsFunc(only, func(prefix string) bool { return strings.HasPrefix(kind+".", prefix+".") })
 	}
 	actions := s.formatFixes(at)
 	if s.file.Readable() {

@@ -50,12 +50,20 @@ func TestAStaleActionIsRejected(t *testing.T) {
 
 func TestSimplifyingOnSaveKeepsAllSolutionsAndSaysWhatItDid(t *testing.T) {
 	b := open(t, redundant)
-	all := actions(t, b, span(0, 0, 0), "source.fixAll")
+	all := actions(t, b, span(0, 0, 0), "source.fixAll.cnfls")
 	equal(t, len(all), 1)
 	equal(t, all[0].Kind, "source.fixAll.cnfls")
 	apply(b, all[0])
 	equal(t, b.Text, "c keep me\r\np cnf 4 3\r\n2 0 c and me\r\n3 0\r\n4 0\r\n")
 	sent(b.Client, "window/showMessage", "Rule 0")
+}
+
+func TestFixingAllLanguagesOnSaveChangesNothing(t *testing.T) {
+	b := open(t, "c root\np cnf 4 4\n1 0\nc a needs b\n-1 2 0\nc b or c\n2 3 0\nc c needs d or a\n-3 4 1 0\n")
+	for _, only := range [][]string{{"source.fixAll"}, {"source"}, {"source", "source.fixAll", "source.fixAll.eslint"}} {
+		equal(t, len(actions(t, b, everything, only...)), 0)
+	}
+	equal(t, len(actions(t, b, everything, "source.fixAll", "source.fixAll.cnfls")), 1)
 }
 
 func TestAHintHasItsQuickFix(t *testing.T) {
