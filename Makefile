@@ -41,7 +41,7 @@ fuzz:
 # The peers are Debian's cadical, minisat, picosat and time, and gophersat.
 bench:
 	GOBIN=$(CURDIR)/bin go install github.com/crillab/gophersat@v1.4.0
-	PATH="$(CURDIR)/bin:$$PATH" go test ./internal/bench -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0
+	PATH="$(CURDIR)/bin:$$PATH" go test ./internal/testing/bench -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 0
 
 release:
 	scripts/release

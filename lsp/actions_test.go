@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
 const redundant = "c keep me\r\np cnf 4 4\r\n1 2 0 c and me\r\n-1 2 0\r\n3 0\r\n-3 4 -2 0\r\n"

@@ -11,8 +11,8 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zaptest/observer"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 	"github.com/cnfls/cnfls/lsp"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
 const named = "c 1 rain\nc 2 wet\nc ind 1 2 0\np cnf 3 4\nc Facts\n1 0\n-3 0\nc Rules\n-1 2 0\n2 3 0\n"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 )
 
 func TestNames(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 )
 
 func TestCorpusVerdicts(t *testing.T) {

@@ -17,8 +17,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
 func must(t *testing.T, err error) {

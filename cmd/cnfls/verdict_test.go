@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/cnfls/cnfls/analysis"
-	"github.com/cnfls/cnfls/internal/cnftest"
-	"github.com/cnfls/cnfls/internal/drat"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/drat"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 

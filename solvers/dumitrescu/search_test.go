@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 

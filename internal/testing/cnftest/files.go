@@ -24,7 +24,7 @@ type Case struct {
 // Root returns the repository's root folder.
 func Root() string {
 	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(file), "..", "..")
+	return filepath.Join(filepath.Dir(file), "..", "..", "..")
 }
 
 // WorkedPath returns the path of one of the papers' examples.

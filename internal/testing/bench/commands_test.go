@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/cnfls/cnfls/analysis"
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 )
 
 // BenchmarkEngines runs each engine on the corpus with the editor's default budget.

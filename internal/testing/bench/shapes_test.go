@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
 // BenchmarkExtremeShapes takes files that invite quadratic work through the

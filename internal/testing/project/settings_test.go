@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/cnfls/cnfls/analysis"
-	"github.com/cnfls/cnfls/internal/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 )
 
 func read(t *testing.T, path string) string { return cnftest.Text(t, cnftest.Root()+"/"+path) }

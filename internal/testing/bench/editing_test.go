@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/internal/cnftest"
-	"github.com/cnfls/cnfls/internal/lsptest"
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/testing/lsptest"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
