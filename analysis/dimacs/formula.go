@@ -1,6 +1,7 @@
 package dimacs
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -43,7 +44,15 @@ func (n Numbering) FormulaLit(l cnf.Lit) cnf.Lit {
 // Formula builds the file's formula, with the same clauses and literals in the
 // same order. Its size follows the content: declared variables past the last
 // one in use are left out, and sparse numbers are made dense.
+//
+// Formula panics unless the file is [File.Readable], and names the first
+// problem that blocks it. A file with an error, or in another dialect such as
+// WCNF, has no formula, and any value could be mistaken for one.
 func (f *File) Formula() (*cnf.Formula, Numbering) {
+	if i := slices.IndexFunc(f.Problems(), Problem.Blocks); i >= 0 {
+		p := f.Problems()[i]
+		panic(fmt.Sprintf("dimacs: Formula of a file that is not Readable: line %d: %s: %s", f.LineOf(p.Span.Start)+1, p.Code, p.Message))
+	}
 	lits := make([]cnf.Lit, 0, f.NumLits())
 	ends := make([]uint32, 0, f.NumClauses())
 	var xors []int

@@ -113,3 +113,20 @@ func TestSparseNumbersBecomeDense(t *testing.T) {
 		t.Error("the numbering does not lead back to the file")
 	}
 }
+
+func TestAnUnreadableFileHasNoFormula(t *testing.T) {
+	for text, cause := range map[string]string{
+		"p wcnf 1 1 5\n5 1 0\n":             "line 1: unsupported-dialect: this file is WCNF",
+		"p cnf 3 1\n1 3o 0\n":               `line 2: bad-token: "3o"`,
+		"p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n": "line 3: header-repeated",
+	} {
+		func() {
+			defer func() {
+				if got := fmt.Sprint(recover()); !strings.Contains(got, cause) {
+					t.Errorf("%q: the panic is %s, want %s", text, got, cause)
+				}
+			}()
+			dimacs.Parse(text).Formula()
+		}()
+	}
+}
