@@ -94,6 +94,7 @@ func (f *File) findProblems() []Problem {
 		return []Problem{p}
 	}
 	problems := f.tokenErrors()
+	problems = append(problems, f.severalProblems(len(problems) == 0)...)
 	if len(problems) == 0 {
 		problems = f.ambiguities()
 	}

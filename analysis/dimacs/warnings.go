@@ -77,19 +77,6 @@ func (f *File) lowerComments() *Fix {
 	return f.fixMarks(markUpperComment, "Change C to c", "Change C to c in all %d comments", func(at Span) Edit { return Edit{at, "c"} })
 }
 
-func (f *File) repeatedHeaders() []Problem {
-	later := func(yield func(Span) bool) {
-		for at := range f.marked(markHeader) {
-			if at != f.header.Span && !yield(at) {
-				return
-			}
-		}
-	}
-	fix := &Fix{"Keep only the first header", func() []Edit { return f.RemoveTokens(slices.Collect(later)) }}
-	message := fmt.Sprintf("another header: the one on line %d counts, and all clauses are read as one formula", f.LineOf(f.header.Span.Start)+1)
-	return each(later, f.marks[markHeader]-1, func(at Span) Problem { return Problem{HeaderRepeated, Warning, at, message, fix} })
-}
-
 // textWarnings reports irregular text that has one meaning all the same.
 func (f *File) textWarnings(readable bool) []Problem {
 	comment := f.fixMarks(markStray, "Make it a comment", "Make all %d lines of text comments", func(at Span) Edit { return insert(at.Start, "c ") })
