@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { formulas } from "./formula";
+import { initializationOptions } from "./launch";
 import { schemes } from "./views";
 
 /** The connection to one server. */
@@ -10,7 +11,7 @@ export class Client extends lsp.LanguageClient {
       documentSelector: formulas,
       outputChannel: log,
       revealOutputChannelOn: lsp.RevealOutputChannelOn.Never,
-      initializationOptions: () => vscode.workspace.getConfiguration().get("cnfls"),
+      initializationOptions,
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),

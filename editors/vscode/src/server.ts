@@ -1,11 +1,9 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
-import * as os from "node:os";
-import * as path from "node:path";
-import { promisify } from "node:util";
+import { isDeepStrictEqual, promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { Client } from "./client";
+import { launchSettings, serverExecutable } from "./launch";
 
 /** The one argument of the server's commands, besides the document. */
 export interface Options {
@@ -23,7 +21,6 @@ export interface Outcome {
   version?: number;
 }
 
-const launchSettings = ["cnfls.server.path", "cnfls.external.command"];
 const mostCrashes = 3;
 const crashMemoryMs = 3 * 60 * 1000;
 
@@ -38,6 +35,7 @@ export class Server implements vscode.Disposable {
   failed = false;
   private client: Client | undefined;
   private crashes: number[] = [];
+  private launchedWith = launchSettings();
   // Starts and stops take turns, so that two servers never run at once.
   private turn = Promise.resolve();
   private readonly changed = new vscode.EventEmitter<void>();
@@ -45,8 +43,8 @@ export class Server implements vscode.Disposable {
   private readonly subscriptions = vscode.Disposable.from(
     this.changed,
     vscode.commands.registerCommand("cnfls.restart", () => this.restart()),
-    vscode.workspace.onDidChangeConfiguration((event) => {
-      if (launchSettings.some((name) => event.affectsConfiguration(name))) {
+    vscode.workspace.onDidChangeConfiguration(() => {
+      if (!isDeepStrictEqual(launchSettings(), this.launchedWith)) {
         void this.restart();
       }
     }),
@@ -58,6 +56,7 @@ export class Server implements vscode.Disposable {
   ) {}
 
   restart(): Promise<void> {
+    this.launchedWith = launchSettings();
     void this.stop();
     return (this.turn = this.turn.then(() => this.start()));
   }
@@ -87,28 +86,18 @@ export class Server implements vscode.Disposable {
     this.subscriptions.dispose();
   }
 
-  private program(): string {
-    const chosen = vscode.workspace.getConfiguration("cnfls").get<string>("server.path");
-    if (chosen) {
-      return chosen.replace(/^~(?=[/\\])/, () => os.homedir());
-    }
-    const bundled = path.join(this.extensionPath, "server", process.platform === "win32" ? "cnfls.exe" : "cnfls");
-    return existsSync(bundled) ? bundled : "cnfls";
-  }
-
   private async start(): Promise<void> {
     this.failed = false;
     this.crashes = [];
     this.changed.fire();
-    const command = this.program();
-    // Outside the workspace, a program's bare or relative name cannot find a file of the workspace.
-    const options = { cwd: this.extensionPath };
+    const executable = serverExecutable(this.extensionPath);
+    const { command, options } = executable;
     try {
-      const { stdout } = await promisify(execFile)(command, ["version"], { ...options, timeout: 30_000 });
+      const { stdout } = await promisify(execFile)(command, ["version"], { cwd: options?.cwd, timeout: 30_000 });
       if (!stdout.startsWith("cnfls ")) {
         throw new Error("it is another program");
       }
-      this.client = new Client({ command, args: ["serve"], options }, this.log, () => this.crashed());
+      this.client = new Client(executable, this.log, () => this.crashed());
       await this.client.start();
     } catch (error) {
       const reason = (error as NodeJS.ErrnoException).code === "ENOENT" ? "it was not found" : reasonOf(error);

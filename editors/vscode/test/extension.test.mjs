@@ -20,8 +20,6 @@ const files = {
   "my.cnf": "",
   "request.cnf": "# OpenSSL\n[ req ]\nprompt = no\n",
   "texmf.cnf": "% TeX\nTEXMFHOME = ~/texmf\n",
-  // If a workspace could choose the server, no test would get a verdict.
-  ".vscode/settings.json": JSON.stringify({ "cnfls.server.path": "chosen-by-the-workspace" }),
 };
 
 const code = new Workbench();

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import * as fs from "node:fs";
 import * as os from "node:os";
 import * as path from "node:path";
+import * as querystring from "node:querystring";
 import { setTimeout as pause } from "node:timers/promises";
 import { promisify } from "node:util";
 import { chromium } from "playwright-core";
@@ -65,32 +66,47 @@ export class Workbench {
   home = fs.mkdtempSync(path.join(os.tmpdir(), "cnfls-"));
   folder = path.join(this.home, "mes modèles");
 
-  /** Opens a folder with the given files. It stays untrusted, unless told otherwise. */
-  async start({ files, settings = {}, trusted = false, viewport = { width: 1280, height: 800 }, scale = 1 }) {
+  /**
+   * Opens a folder with the given files, as "code ." does from within it. It stays
+   * untrusted, unless told otherwise. The entries of pathPrefix come first in PATH.
+   */
+  async start({ files, settings = {}, trusted = false, pathPrefix = [], viewport = { width: 1280, height: 800 }, scale = 1 }) {
     for (const [name, text] of Object.entries(files)) {
-      fs.mkdirSync(path.dirname(path.join(this.folder, name)), { recursive: true });
-      fs.writeFileSync(path.join(this.folder, name), text);
+      this.write(name, text);
     }
     this.configure(settings);
-    const address = await this.#serve(trusted);
+    this.address = await this.#serve(trusted, pathPrefix);
     this.browser = await chromium.launch({
       executablePath: path.join(searchPath.find(holds("chromium")), "chromium"),
       args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     this.page = await this.browser.newPage({ viewport, deviceScaleFactor: scale });
     this.page.setDefaultTimeout(patience);
-    await this.page.goto(`${address}?folder=${encodeURIComponent(this.folder)}`, { timeout: 2 * patience });
+    await this.load({ folder: this.folder });
+  }
+
+  /** Loads the window anew, with a folder or with a workspace file. */
+  async load(query) {
+    await this.page.goto(`${this.address}?${querystring.stringify(query)}`, { timeout: 2 * patience });
     await this.page.locator(".explorer-folders-view [role=treeitem]").first().waitFor({ timeout: 2 * patience });
   }
 
-  async #serve(trusted) {
+  /** Writes a file of the folder. A script is made executable. */
+  write(name, text) {
+    const file = path.join(this.folder, name);
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  }
+
+  async #serve(trusted, pathPrefix) {
     const { home } = this;
-    const env = { HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}", PATH: searchPath.filter((folder) => !holds("cnfls")(folder)).join(path.delimiter) };
+    const PATH = [...pathPrefix, ...searchPath.filter((folder) => !holds("cnfls")(folder))].join(path.delimiter);
+    const env = { HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}", PATH };
     const common = [required("CNFLS_CODE_SERVER"), "--config", `${home}/config.yaml`, "--user-data-dir", `${home}/data`, "--extensions-dir", `${home}/extensions`, "--disable-telemetry", "--disable-update-check"];
     await promisify(execFile)(process.execPath, [...common, "--install-extension", required("CNFLS_VSIX")], { env, timeout: 2 * patience });
     const serving = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-proxy", ...(trusted ? ["--disable-workspace-trust"] : [])];
     // In a process group of its own, so that one signal ends the extension host and cnfls too.
-    this.server = spawn(process.execPath, [...common, ...serving], { env, detached: true, stdio: ["ignore", "pipe", "pipe"] });
+    this.server = spawn(process.execPath, [...common, ...serving], { env, cwd: this.folder, detached: true, stdio: ["ignore", "pipe", "pipe"] });
     process.on("exit", () => this.#kill());
     for (const signal of ["SIGINT", "SIGTERM"]) {
       process.on(signal, () => process.exit(1));
