@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -73,10 +74,4 @@ func (indexNamer) Clauses(indices []int) string    { return fmt.Sprint("clauses 
 func (indexNamer) Var(v cnf.Var) string            { return strconv.Itoa(int(v)) }
 func (indexNamer) Solutions(count *big.Int) string { return count.String() + " solutions" }
 
-func (n Number) String() string {
-	s := strconv.FormatInt(int64(n), 10)
-	for i := len(s) - 3; i > 0 && s[i-1] != '-'; i -= 3 {
-		s = s[:i] + "," + s[i:]
-	}
-	return s
-}
+func (n Number) String() string { return plural.Digits(n) }

@@ -5,8 +5,8 @@ package extension
 import (
 	"errors"
 	"fmt"
-	"slices"
 
+	"github.com/cnfls/cnfls/internal/dense"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -41,25 +41,21 @@ func (m *Map) Extend(solution []cnf.Lit) ([]cnf.Lit, error) {
 		}
 	}
 	vars := m.variables(solution)
-	model := cnf.NewModel(vars.count)
+	model := cnf.NewModel(vars.Len())
 	for _, l := range solution {
-		model.Set(vars.dense(l))
+		model.Set(vars.Lit(l))
 	}
-	clauses := vars.denseFormula(&m.Clauses)
+	clauses := vars.Formula(&m.Clauses)
 	for i := range clauses.Len() {
 		if !clauses.Holds(i, model) {
 			return nil, m.falsified(i, len(solution))
 		}
 	}
-	ufuoma.Rebuild(vars.denseFormula(&m.Witnesses), model)
+	ufuoma.Rebuild(vars.Formula(&m.Witnesses), model)
 
-	extended := make([]cnf.Lit, vars.count)
+	extended := make([]cnf.Lit, vars.Len())
 	for i := range extended {
-		v := cnf.Var(i + 1)
-		if vars.sparse != nil {
-			v = vars.sparse[i]
-		}
-		extended[i] = v.Lit(model[i+1])
+		extended[i] = vars.Original(cnf.Var(i + 1)).Lit(model[i+1])
 	}
 	return extended, nil
 }
@@ -80,15 +76,10 @@ func (m *Map) falsified(i, given int) error {
 	return fmt.Errorf("the solution does not satisfy the simplified file: the clause %s is false", text)
 }
 
-// numbering numbers the variables of an extended solution from 1.
-type numbering struct {
-	count  int
-	sparse []cnf.Var // ascending; nil when the numbers are the file's
-}
-
-func (m *Map) variables(solution []cnf.Lit) numbering {
+// variables numbers the variables of an extended solution.
+func (m *Map) variables(solution []cnf.Lit) dense.Numbering {
 	if m.Vars <= MaxUnused {
-		return numbering{count: m.Vars}
+		return dense.Identity(m.Vars)
 	}
 	clauses, _, _ := m.Clauses.Flat()
 	witnesses, _, _ := m.Witnesses.Flat()
@@ -98,27 +89,8 @@ func (m *Map) variables(solution []cnf.Lit) numbering {
 			used = append(used, l.Var())
 		}
 	}
-	slices.Sort(used)
-	used = slices.Compact(used)
-	if m.Vars-len(used) <= MaxUnused {
-		return numbering{count: m.Vars}
+	if n := dense.Of(used); m.Vars-n.Len() > MaxUnused {
+		return n
 	}
-	return numbering{len(used), used}
-}
-
-func (n numbering) dense(l cnf.Lit) cnf.Lit {
-	if n.sparse == nil {
-		return l
-	}
-	i, _ := slices.BinarySearch(n.sparse, l.Var())
-	return cnf.Var(i + 1).Lit(l > 0)
-}
-
-func (n numbering) denseFormula(f *cnf.Formula) *cnf.Formula {
-	lits, ends, xors := f.Flat()
-	lits = slices.Clone(lits)
-	for i, l := range lits {
-		lits[i] = n.dense(l)
-	}
-	return cnf.FromFlat(n.count, lits, ends, xors)
+	return dense.Identity(m.Vars)
 }

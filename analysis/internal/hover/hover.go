@@ -10,6 +10,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -90,11 +91,11 @@ func Overview(file *dimacs.File, m Markup, verdict, remark string, engines [][2]
 			longer++
 		}
 	}
-	size := phrase.Count(file.NumVars(), "variable")
+	size := plural.Count(file.NumVars(), "variable")
 	if named := file.Names().Len(); named > 0 {
 		size += fmt.Sprintf(" (%v named)", solvers.Number(named))
 	}
-	size += ", " + phrase.Count(file.NumClauses(), "clause") + ", " + phrase.Count(file.NumLits(), "literal")
+	size += ", " + plural.Count(file.NumClauses(), "clause") + ", " + plural.Count(file.NumLits(), "literal")
 	if file.NumVars() > 0 {
 		size += fmt.Sprintf(" · %.2f clauses a variable", float64(file.NumClauses())/float64(file.NumVars()))
 	}
@@ -107,7 +108,7 @@ func Overview(file *dimacs.File, m Markup, verdict, remark string, engines [][2]
 		}
 	}
 	if len(kinds) > 0 {
-		lines = append(lines, fmt.Sprintf("Clauses: %s; the longest has %s", phrase.List(kinds), phrase.Count(longest, "literal")))
+		lines = append(lines, fmt.Sprintf("Clauses: %s; the longest has %s", phrase.List(kinds), plural.Count(longest, "literal")))
 	}
 	if remark != "" {
 		lines = append(lines, remark)

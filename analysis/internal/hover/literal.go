@@ -8,6 +8,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/explain"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -93,7 +94,7 @@ func (h *literalHover) always(value bool) string {
 }
 
 func (h *literalHover) details() string {
-	parts := []string{fmt.Sprintf("Variable %d: %v positive, %s", h.lit.Var(), solvers.Number(h.positive), phrase.Count(h.negative, "negative occurrence"))}
+	parts := []string{fmt.Sprintf("Variable %d: %v positive, %s", h.lit.Var(), solvers.Number(h.positive), plural.Count(h.negative, "negative occurrence"))}
 	if (h.positive == 0 || h.negative == 0) && !h.inXOR {
 		parts = append(parts, "pure")
 	}
@@ -115,7 +116,7 @@ func (h *literalHover) matrixPart(d *Depleted) string {
 	case d.matrix == nil:
 		return h.lines(heading+": "+h.lexicographicRow(), "The clause is too long to deplete.")
 	case d.partial:
-		heading += fmt.Sprintf(" of the %s around this one", phrase.Count(len(d.clauses)-1, "clause"))
+		heading += fmt.Sprintf(" of the %s around this one", plural.Count(len(d.clauses)-1, "clause"))
 	}
 	if d.stopped {
 		heading += " (depletion stopped early)"
@@ -166,7 +167,7 @@ func (h *literalHover) rows(d *Depleted) string {
 		}
 		return h.verbatim(strings.Join(labels, " "))
 	}
-	text := fmt.Sprintf("Of the truth-table rows over %s, %s %s it true; ", h.verbatim(rowVars(rows[0])), list(r.making), verb(len(r.making), "make"))
+	text := fmt.Sprintf("Of the truth-table rows over %s, %s %s it true; ", h.verbatim(rowVars(rows[0])), list(r.making), plural.Verb(len(r.making), "make"))
 	switch n := len(r.surviving); {
 	case n == 0:
 		return text + "none survives depletion."
@@ -175,15 +176,8 @@ func (h *literalHover) rows(d *Depleted) string {
 	case n == len(r.making):
 		return text + "all survive depletion."
 	default:
-		return text + list(r.surviving) + " " + verb(n, "survive") + " depletion."
+		return text + list(r.surviving) + " " + plural.Verb(n, "survive") + " depletion."
 	}
-}
-
-func verb(subjects int, plural string) string {
-	if subjects == 1 {
-		return plural + "s"
-	}
-	return plural
 }
 
 func (h *literalHover) conclusion(d *Depleted) string {

@@ -7,20 +7,13 @@ import (
 	"unicode"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // Count gives "1 clause", "1,200 clauses" or "2 tautologies".
-func Count(n int, noun string) string {
-	if n != 1 {
-		if stem, ok := strings.CutSuffix(noun, "y"); ok {
-			noun = stem + "ie"
-		}
-		noun += "s"
-	}
-	return fmt.Sprintf("%v %s", solvers.Number(n), noun)
-}
+func Count(n int, noun string) string { return plural.Count(n, noun) }
 
 // List gives "a", "a and b" or "a, b and c".
 func List(items []string) string {

@@ -6,7 +6,7 @@ import (
 	"image"
 	"slices"
 
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/gubin"
 )
 
@@ -73,7 +73,7 @@ const title = "Compatibility matrix, after depletion"
 
 func (s *sheet) describe(rows, compatible int) {
 	s.notes = []string{
-		fmt.Sprintf("%s, %s. Both axes give each clause's line.", phrase.Count(len(s.labels), "clause"), phrase.Count(rows, "row")),
+		fmt.Sprintf("%s, %s. Both axes give each clause's line.", plural.Count(len(s.labels), "clause"), plural.Count(rows, "row")),
 		"A row is a way to satisfy its clause. A cell pairs two rows.",
 	}
 	if s.cell >= namedCell && rows > 0 {
@@ -82,9 +82,9 @@ func (s *sheet) describe(rows, compatible int) {
 	s.notes = append(s.notes, s.outcome())
 	left := s.m.Cells()
 	s.legend = []legendEntry{
-		{survives, "survives: " + phrase.Count(left, "cell")},
-		{depleted, "depleted, so in no solution: " + phrase.Count(compatible-left, "cell")},
-		{paper, "never compatible: " + phrase.Count(rows*rows-compatible, "cell")},
+		{survives, "survives: " + plural.Count(left, "cell")},
+		{depleted, "depleted, so in no solution: " + plural.Count(compatible-left, "cell")},
+		{paper, "never compatible: " + plural.Count(rows*rows-compatible, "cell")},
 	}
 }
 

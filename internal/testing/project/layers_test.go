@@ -36,8 +36,9 @@ func TestImportsPointDown(t *testing.T) {
 			if strings.HasPrefix(to, "go.lsp.dev/") && from != module+"lsp" {
 				t.Errorf("%s imports %s: only lsp knows the protocol", from, to)
 			}
-			// Test support, in the top-level internal folder, is in no layer.
-			if layer >= 0 && strings.HasPrefix(to, module) {
+			// The top-level internal folder is in no layer. All may import it, test support aside.
+			shared := strings.HasPrefix(to, module+"internal/") && !strings.HasPrefix(to, module+"internal/testing/")
+			if layer >= 0 && strings.HasPrefix(to, module) && !shared {
 				if checked++; layerOf(to) < layer {
 					t.Errorf("%s imports %s, which is not below it", from, to)
 				}
