@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -20,7 +21,8 @@ import (
 // nor the memory budget: its own arguments set those.
 type Engine struct {
 	// Command is the program and its arguments. The path of the formula
-	// replaces every argument "{}", and is appended when there is none.
+	// replaces each "{}" in an argument, as in "-mono={}", and is appended
+	// when there is none.
 	Command []string
 }
 
@@ -52,13 +54,11 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, _ solvers.Options) so
 
 func (e Engine) arguments(path string) []string {
 	args := slices.Clone(e.Command[1:])
-	if !slices.Contains(args, "{}") {
+	if !slices.ContainsFunc(args, func(arg string) bool { return strings.Contains(arg, "{}") }) {
 		return append(args, path)
 	}
 	for i, arg := range args {
-		if arg == "{}" {
-			args[i] = path
-		}
+		args[i] = strings.ReplaceAll(arg, "{}", path)
 	}
 	return args
 }
@@ -75,6 +75,11 @@ func judge(f *cnf.Formula, name string, out *answer, exit *os.ProcessState, comp
 	switch {
 	case !exit.Exited():
 		return unknown("%s crashed (%v)%s", name, exit, complaint)
+	case code != exitSat && code != exitUnsat && (out.status == undecided || out.status == indeterminate):
+		// There is no agreed status for a limit: CryptoMiniSat exits with 15, and clasp with 1.
+		return unknown("%s gave up: it printed s %s%s", name, out.status, complaint)
+	case code == 0 && out.status == "" && out.unknownComment:
+		return unknown("%s gave up: it printed c %s%s", name, undecided, complaint)
 	case code != 0 && code != exitSat && code != exitUnsat:
 		return unknown("%s failed (%v)%s", name, exit, complaint)
 	case out.flaw != "":
@@ -85,8 +90,6 @@ func judge(f *cnf.Formula, name string, out *answer, exit *os.ProcessState, comp
 		return unknown("%s printed s %s, which its exit status %d contradicts", name, out.status, code)
 	case out.status == unsatisfiable:
 		return solvers.Result{Verdict: solvers.Unsat, Note: solvers.Notef("unsatisfiable, according to %s", name)}
-	case out.status != satisfiable:
-		return unknown("%s gave up: it printed s %s", name, out.status)
 	case !out.hasModel && f.NumVars > 0:
 		return unknown("%s claimed a solution but printed no v line", name)
 	}

@@ -56,6 +56,12 @@ func TestAnswers(t *testing.T) {
 		{sat + "v 1 2 0\n", "", "20", solvers.Unknown, "s SATISFIABLE, which its exit status 20 contradicts"},
 		{"s UNKNOWN\n", "", "20", solvers.Unknown, "s UNKNOWN, which its exit status 20 contradicts"},
 		{"s UNKNOWN\n", "", "0", solvers.Unknown, "gave up"},
+		{"s INDETERMINATE\n", "", "15", solvers.Unknown, "gave up: it printed s INDETERMINATE"},
+		{"s UNKNOWN\n", "interrupted\n", "1", solvers.Unknown, `gave up: it printed s UNKNOWN: "interrupted"`},
+		{"c UNKNOWN\nc exit 0\n", "", "0", solvers.Unknown, "gave up: it printed c UNKNOWN"},
+		{"c UNKNOWN\n", "", "1", solvers.Unknown, "failed (exit status 1)"},
+		{"c is UNKNOWN\n", "", "0", solvers.Unknown, "printed no s line"},
+		{"c UNKNOWN\n" + unsat, "", "0", solvers.Unsat, "according to"},
 		{sat + unsat, "", "20", solvers.Unknown, "both s SATISFIABLE and s UNSATISFIABLE"},
 		{"s NOT UNSATISFIABLE\n", "", "20", solvers.Unknown, `"NOT" in an s line`},
 		{"c " + unsat + "UNSATISFIABLE\n", "", "20", solvers.Unknown, "printed no s line"},
@@ -95,8 +101,9 @@ func TestArgumentsAndCopy(t *testing.T) {
 	const text = "p cnf 3 2\n1 0\n-1 2 0\n"
 	out := filepath.Join(t.TempDir(), "record")
 	for want, e := range map[string]Engine{
-		text:                        mock("record", out),
-		text + "$HOME *|a{}b|; two": mock("record", out, "{}", "$HOME *", "a{}b", "; two"),
+		text:                     mock("record", out),
+		text + "$HOME *|{|; two": mock("record", out, "{}", "$HOME *", "{", "; two"),
+		text + "last":            mock("record", out, "-mono={}", "last"),
 	} {
 		for range 2 { // The first run must leave Command as it was.
 			solve(t, e, example)

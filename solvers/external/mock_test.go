@@ -43,9 +43,9 @@ var mocks = map[string]func(args []string){
 		_ = must(os.FindProcess(os.Getpid())).Kill()
 		time.Sleep(time.Minute)
 	},
-	// record OUT FILE ARGS... writes the formula and the other arguments to OUT.
+	// record OUT [-mono=]FILE ARGS... writes the formula and the other arguments to OUT.
 	"record": func(args []string) {
-		fmt.Fprint(must(os.Create(args[0])), string(must(os.ReadFile(args[1]))), strings.Join(args[2:], "|"))
+		fmt.Fprint(must(os.Create(args[0])), string(must(os.ReadFile(strings.TrimPrefix(args[1], "-mono=")))), strings.Join(args[2:], "|"))
 	},
 	"flood": func([]string) {
 		for _, line := range []string{"c ", "v 1 "} {

@@ -8,14 +8,19 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// The words of an s line that are verdicts.
+// The words of an s line.
 const (
 	satisfiable   = "SATISFIABLE"
 	unsatisfiable = "UNSATISFIABLE"
+	undecided     = "UNKNOWN"
+	indeterminate = "INDETERMINATE"
 )
 
 // maxWord is longer than any literal or status.
 const maxWord = 24
+
+// skipped is the kind of a line whose rest does not matter.
+const skipped = '-'
 
 // answer reads a solver's standard output as it arrives. It holds one word at
 // a time, so neither a long line nor endless output costs memory.
@@ -24,8 +29,10 @@ type answer struct {
 	values   []int8 // by variable: 1, -1, or 0 when not given
 	hasModel bool
 	flaw     string // the first thing that breaks the interface
+	// unknownComment is set by "c UNKNOWN", which CaDiCaL prints at a limit in place of an s line.
+	unknownComment bool
 
-	kind byte // of the current line: 's', 'v', 'c' for any other, 0 before its first word
+	kind byte // of the current line: 's', 'v', 'c', skipped, or 0 before its first word
 	word []byte
 }
 
@@ -34,7 +41,7 @@ func (a *answer) Write(p []byte) (int, error) {
 		switch {
 		case b == '\n' || b == '\r':
 			a.endLine()
-		case a.kind == 'c':
+		case a.kind == skipped:
 		case b == ' ' || b == '\t':
 			a.endWord()
 		case len(a.word) < maxWord:
@@ -58,16 +65,19 @@ func (a *answer) endWord() {
 		a.readStatus(string(word))
 	case a.kind == 'v':
 		a.readLiteral(word)
-	case string(word) == "s" || string(word) == "v":
+	case a.kind == 'c':
+		a.unknownComment = a.unknownComment || string(word) == undecided
+		a.kind = skipped
+	case string(word) == "s" || string(word) == "v" || string(word) == "c":
 		a.kind = word[0]
 	default:
-		a.kind = 'c'
+		a.kind = skipped
 	}
 }
 
 func (a *answer) readStatus(word string) {
 	switch {
-	case word != satisfiable && word != unsatisfiable && word != "UNKNOWN" && word != "INDETERMINATE":
+	case word != satisfiable && word != unsatisfiable && word != undecided && word != indeterminate:
 		a.flaw = fmt.Sprintf("%q in an s line", word)
 	case a.status != "" && a.status != word:
 		a.flaw = fmt.Sprintf("both s %s and s %s", a.status, word)
