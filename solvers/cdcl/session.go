@@ -145,10 +145,3 @@ func (s *Session) Core() []int {
 	slices.Sort(clauses)
 	return clauses
 }
-
-// RememberCore records that the given clauses of f are unsatisfiable together.
-// The session takes that on trust, so the caller must have verified it.
-func (s *Session) RememberCore(f *cnf.Formula, clauses []int) {
-	s.advance(f, func() bool { return false })
-	s.addCore(slices.Compact(slices.Sorted(slices.Values(clauses))))
-}

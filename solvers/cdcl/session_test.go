@@ -9,6 +9,7 @@ import (
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/verified"
 )
 
 type line struct {
@@ -105,9 +106,12 @@ func followEdits(t *testing.T, seed int, f *cnf.Formula, steps, kinds int, oracl
 				}
 				if next = core[r.IntN(len(core))]; r.IntN(3) == 0 {
 					_, trimmed := Refute(t.Context(), f, opts)
-					s.RememberCore(f, trimmed)
+					verified.RememberCore(s, f, trimmed)
 				}
 			}
+		}
+		if r.IntN(3) == 0 {
+			s.RememberCore(f, r.Perm(f.Len())[:r.IntN(f.Len()+1)]) // a core or not
 		}
 		switch kind := r.IntN(kinds); {
 		case r.IntN(6) == 0:
@@ -185,6 +189,31 @@ func TestRememberedCoreMovesWithItsClauses(t *testing.T) {
 	got := s.Recall().Solve(t.Context(), cnftest.Read(t, "4 0 5 0 1 0 -1 0"), solvers.Options{})
 	if got.Verdict != solvers.Unsat || !slices.Equal(s.Core(), []int{2, 3}) {
 		t.Errorf("got %v with the core %v", got.Verdict, s.Core())
+	}
+}
+
+func TestAFalseCoreGivesNoWrongVerdict(t *testing.T) {
+	for _, clauses := range [][]int{nil, {0}, {0, 1, 2}} {
+		// Without clause 0, a core that had it would imply -1.
+		for _, next := range []string{"1 0 1 2 0 1 -2 0", "1 2 0 1 -2 0"} {
+			s := NewSession()
+			s.RememberCore(cnftest.Read(t, "1 0 1 2 0 1 -2 0"), clauses)
+			if got := s.Solve(t.Context(), cnftest.Read(t, next), solvers.Options{}); got.Verdict != solvers.Sat {
+				t.Errorf("after the core %v, %s is %v", clauses, next, got.Verdict)
+			}
+		}
+	}
+}
+
+func TestAHardCoreIsKeptOnlyIfVerified(t *testing.T) {
+	f, s := cnftest.Pigeons(12), NewSession()
+	s.RememberCore(f, allClauses(f))
+	if got := s.Recall().Solve(t.Context(), f, solvers.Options{}); got.Verdict != solvers.Unknown {
+		t.Errorf("an unconfirmed core gave %v", got.Verdict)
+	}
+	verified.RememberCore(s, f, allClauses(f))
+	if got := s.Recall().Solve(t.Context(), f, solvers.Options{}); got.Verdict != solvers.Unsat {
+		t.Errorf("a verified core gave %v", got.Verdict)
 	}
 }
 

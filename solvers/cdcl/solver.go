@@ -6,6 +6,7 @@ import (
 
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/contract"
 )
 
 // Solver is an incremental solver: clauses may be added between calls, and each
@@ -13,7 +14,8 @@ import (
 //
 // Calls are cheapest when their assumptions share a long prefix with the last
 // call's, so put what changes at the end. A literal of a variable that the
-// solver does not have yet adds the variables up to it.
+// solver does not have yet adds the variables up to it. A method panics, and
+// changes nothing, if it is given 0 or math.MinInt32 as a literal.
 type Solver struct {
 	s *search
 	// inner maps the caller's variables to the search's, which also has the
@@ -28,6 +30,7 @@ type Solver struct {
 
 // New returns a solver with the variables 1 to numVars and no clauses.
 func New(numVars int, seed uint64) *Solver {
+	contract.NumVars(numVars)
 	s := &Solver{s: newSearch(solvers.Options{Seed: seed}), inner: make([]variable, 1, numVars+1)}
 	s.s.addVars(0)
 	s.cover(numVars)
@@ -66,18 +69,23 @@ func (s *Solver) appendInner(to []lit, lits []cnf.Lit) []lit {
 
 // AddClause demands that at least one of lits is true.
 func (s *Solver) AddClause(lits ...cnf.Lit) {
+	contract.Literals(lits...)
 	s.lits = s.appendInner(s.lits[:0], lits)
 	s.s.addClause(s.lits, 0)
 }
 
 // AddXOR demands that an odd number of lits is true.
 func (s *Solver) AddXOR(lits ...cnf.Lit) {
+	contract.Literals(lits...)
 	s.lits = s.appendInner(s.lits[:0], lits)
 	s.s.addXOR(s.lits, 0)
 }
 
 // SetPhase makes the next call try l first when it decides l's variable.
-func (s *Solver) SetPhase(l cnf.Lit) { s.hints = append(s.hints, s.toInner(l)) }
+func (s *Solver) SetPhase(l cnf.Lit) {
+	contract.Literals(l)
+	s.hints = append(s.hints, s.toInner(l))
+}
 
 // Solve decides the clauses together with the assumptions. It returns Unknown
 // once ctx ends, and keeps what it has learned.
@@ -86,6 +94,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...cnf.Lit) solvers.Verd
 	for shared < min(len(assumptions), len(s.assumed)) && assumptions[shared] == s.assumed[shared] {
 		shared++
 	}
+	contract.Literals(assumptions[shared:]...)
 	if shared < max(len(assumptions), len(s.assumed)) || len(s.hints) > 0 {
 		s.s.backtrack(shared)
 	}
@@ -127,6 +136,7 @@ func (s *Solver) Failed() []cnf.Lit {
 // Fixed reports whether the solver knows that l is true in every model: it is
 // a unit clause, given or learned, or was propagated from such clauses.
 func (s *Solver) Fixed(l cnf.Lit) bool {
+	contract.Literals(l)
 	inner := s.toInner(l)
 	for core := s.s; !core.refuted && core.level() == 0 && (!s.started || !core.detached && !core.xorsChanged); {
 		if core.interrupted(0); core.prepare() && core.deduce() {

@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 	"strconv"
+
+	"github.com/cnfls/cnfls/solvers/internal/contract"
 )
 
 // Formula is a conjunction of clauses, in flat arrays. A clause marked as XOR
@@ -24,7 +26,24 @@ type Formula struct {
 
 // FromFlat wraps flat arrays without copying them. ends[i] is the index in
 // lits just past clause i, and xors lists the XOR clauses in ascending order.
+// It panics if they are not so. It leaves out what follows the last clause in
+// lits, and raises NumVars to cover the rest.
 func FromFlat(numVars int, lits []Lit, ends []uint32, xors []int) *Formula {
+	contract.NumVars(numVars)
+	used := 0
+	for _, end := range ends {
+		contract.Range("the end of a clause", int(end), used, len(lits))
+		used = int(end)
+	}
+	next := 0
+	for _, i := range xors {
+		contract.Range("the index of an XOR clause", i, next, len(ends)-1)
+		next = i + 1
+	}
+	if used < len(lits) {
+		lits = lits[:used:used]
+	}
+	numVars = max(numVars, contract.Literals(lits...))
 	return &Formula{NumVars: numVars, lits: lits, ends: ends, xors: xors}
 }
 
@@ -33,27 +52,28 @@ func (f *Formula) Flat() (lits []Lit, ends []uint32, xors []int) { return f.lits
 
 // Add appends a copy of a clause, and raises NumVars to cover it.
 func (f *Formula) Add(lits ...Lit) {
-	for _, l := range lits {
-		f.NumVars = max(f.NumVars, int(l.Var()))
-	}
+	f.NumVars = max(f.NumVars, contract.Literals(lits...))
 	f.lits = append(f.lits, lits...)
 	f.ends = append(f.ends, uint32(len(f.lits)))
 }
 
 // AddXOR appends a clause that demands an odd number of true literals.
 func (f *Formula) AddXOR(lits ...Lit) {
-	f.xors = append(f.xors, f.Len())
 	f.Add(lits...)
+	f.xors = append(f.xors, f.Len()-1)
 }
 
 // AddXORAsClauses appends plain clauses that demand an odd number of true
-// literals. Their fresh variables follow NumVars, which must cover lits. Each
+// literals. Their fresh variables follow NumVars, once that covers lits. Each
 // is a function of the others, so the number of models stays the same.
 func (f *Formula) AddXORAsClauses(lits ...Lit) {
 	if len(lits) == 0 {
 		f.Add()
 		return
 	}
+	numVars := max(f.NumVars, contract.Literals(lits...))
+	contract.NumVars(numVars + len(lits) - 1)
+	f.NumVars = numVars
 	sum := lits[0]
 	for _, l := range lits[1:] {
 		next := Lit(f.NumVars + 1)
@@ -152,6 +172,7 @@ func (f *Formula) WriteDIMACS(w io.Writer) error {
 // AppendClause appends a clause as DIMACS writes it, with its terminating 0
 // and no line end.
 func AppendClause(buf []byte, c Clause, xor bool) []byte {
+	contract.Literals(c...)
 	if xor {
 		buf = append(buf, 'x')
 	}

@@ -1,10 +1,15 @@
 // Package cnf holds literals, clauses, formulas and models. It knows nothing
 // of text.
+//
+// 0 and math.MinInt32 are not literals. Whatever builds, writes or evaluates a
+// clause panics on them, as on an index out of range, and changes nothing.
 package cnf
 
 import (
 	"cmp"
 	"slices"
+
+	"github.com/cnfls/cnfls/solvers/internal/contract"
 )
 
 // Var is a variable. Variables start at 1.
@@ -39,6 +44,7 @@ type Clause []Lit
 // Normalize appends the clause's distinct literals to buf[:0], in the order of
 // [Lit.Index], and reports whether the clause is a tautology.
 func (c Clause) Normalize(buf Clause) (normal Clause, tautology bool) {
+	contract.Literals(c...)
 	normal = append(buf[:0], c...)
 	slices.SortFunc(normal, func(a, b Lit) int { return cmp.Compare(a.Index(), b.Index()) })
 	normal = slices.Compact(normal)
@@ -54,13 +60,19 @@ func (c Clause) Normalize(buf Clause) (normal Clause, tautology bool) {
 type Model []bool
 
 // NewModel returns the assignment that makes variables 1 to numVars false.
-func NewModel(numVars int) Model { return make(Model, numVars+1) }
+func NewModel(numVars int) Model {
+	contract.NumVars(numVars)
+	return make(Model, numVars+1)
+}
 
 // True reports whether the model makes l true.
-func (m Model) True(l Lit) bool { return m[l.Var()] == (l > 0) }
+func (m Model) True(l Lit) bool { return *m.value(l) == (l > 0) }
 
 // Set makes l true.
-func (m Model) Set(l Lit) { m[l.Var()] = l > 0 }
+func (m Model) Set(l Lit) { *m.value(l) = l > 0 }
+
+// value skips the unused index 0, so that its bounds check also refuses the literal 0.
+func (m Model) value(l Lit) *bool { return &m[1:][l.Var()-1] }
 
 // Satisfies reports whether the model makes a literal of c true.
 func (m Model) Satisfies(c Clause) bool { return slices.ContainsFunc(c, m.True) }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/contract"
 )
 
 // Matrix is a compatibility matrix. A cell is named by two clauses and a row of
@@ -28,9 +29,12 @@ type Matrix struct {
 	emptied [2]int
 }
 
-// NewMatrix builds the matrix of f, which has no XOR clauses. Its cost follows
-// [Size], whatever f.NumVars is.
+// NewMatrix builds the matrix of f, and panics if f has XOR clauses. Its cost
+// follows [Size], whatever f.NumVars is.
 func NewMatrix(f *cnf.Formula, form Form) *Matrix {
+	if f.HasXOR() {
+		panic("a compatibility matrix takes no XOR clauses")
+	}
 	m, _ := build(context.Background(), f, form) // only its context can fail it
 	return m
 }
@@ -92,6 +96,13 @@ func (m *Matrix) size() int                    { return len(m.asserts) }
 func (m *Matrix) clauses() int                 { return len(m.tabulated) }
 func (m *Matrix) span(clause int) (lo, hi int) { return m.first[clause], m.first[clause+1] }
 
+// row returns the place in the matrix of row a of a clause, and panics if it has no such row.
+func (m *Matrix) row(clause, a int) int {
+	lo, hi := m.span(clause)
+	contract.Range("a row index", a, 0, hi-lo-1)
+	return lo + a
+}
+
 // Rows returns each row of a clause as the literals that it asserts: a
 // satisfying assignment of the clause's distinct variables, in the order
 // written, or one of its literals. The slices are read-only.
@@ -106,11 +117,12 @@ func (m *Matrix) Tabulated(clause int) bool { return m.tabulated[clause] }
 // Compatible returns the cell of row a of clause i and row b of clause j as it
 // was before depletion. The box of a clause with itself is diagonal.
 func (m *Matrix) Compatible(i, a, j, b int) bool {
+	r, s := m.row(i, a), m.row(j, b)
 	if i == j {
 		return a == b
 	}
-	other := m.asserts[m.first[j]+b]
-	for _, l := range m.asserts[m.first[i]+a] {
+	other := m.asserts[s]
+	for _, l := range m.asserts[r] {
 		if slices.Contains(other, -l) {
 			return false
 		}
@@ -121,7 +133,7 @@ func (m *Matrix) Compatible(i, a, j, b int) bool {
 // Survives returns the cell of row a of clause i and row b of clause j as it is
 // now. A row survives when its cell with itself does.
 func (m *Matrix) Survives(i, a, j, b int) bool {
-	r, s := m.first[i]+a, m.first[j]+b
+	r, s := m.row(i, a), m.row(j, b)
 	return m.live.has(r) && m.live.has(s) && m.cells[r].has(s)
 }
 

@@ -2,9 +2,11 @@ package ufuoma
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/contract"
 )
 
 // quickScan replaces MaxScan in [Eliminate], which runs whenever a cursor moves.
@@ -16,8 +18,10 @@ const quickScan = 50
 // rule is Rule9 or Rule10 where its side condition holds, and Elimination
 // otherwise. The cost follows the clauses, not their variables' numbers.
 func Eliminate(ctx context.Context, clauses []cnf.Clause, v cnf.Var) ([]cnf.Clause, Rule, error) {
+	contract.Range("the variable", int(v), 1, math.MaxInt32)
 	names := []cnf.Var{0, v}
 	for _, c := range clauses {
+		contract.Literals(c...)
 		for _, l := range c {
 			names = append(names, l.Var())
 		}

@@ -1,0 +1,95 @@
+package cdcl
+
+// A remembered core answers later formulas without a search, so one that comes
+// from outside the session is refuted before it is kept.
+
+import (
+	"context"
+	"slices"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/contract"
+	"github.com/cnfls/cnfls/solvers/internal/verified"
+)
+
+func init() {
+	verified.RememberCore = func(session any, f *cnf.Formula, clauses []int) {
+		s := session.(*Session)
+		s.addCore(s.advanceToSubset(f, clauses))
+	}
+}
+
+// RememberCore offers clauses of f that are unsatisfiable together, so that
+// later formulas that contain them need no search. The session keeps them only
+// if it can confirm that: they contain a core that it knows, or a short search
+// refutes them. Any others are ignored. It panics on an index that f lacks.
+func (s *Session) RememberCore(f *cnf.Formula, clauses []int) {
+	clauses = s.advanceToSubset(f, clauses)
+	if s.hasCoreWithin(clauses) || refutesQuickly(denseSubset(f, clauses)) {
+		s.addCore(clauses)
+	}
+}
+
+// advanceToSubset makes f the current formula, and returns the distinct indices
+// in ascending order.
+func (s *Session) advanceToSubset(f *cnf.Formula, clauses []int) []int {
+	for _, i := range clauses {
+		contract.Range("a clause index", i, 0, f.Len()-1)
+	}
+	s.advance(f, func() bool { return false })
+	return slices.Compact(slices.Sorted(slices.Values(clauses)))
+}
+
+// hasCoreWithin reports whether the ascending indices include a whole known core.
+func (h *history) hasCoreWithin(clauses []int) bool {
+	outside := func(clause uint32) bool {
+		_, found := slices.BinarySearch(clauses, int(clause))
+		return !found
+	}
+	return slices.ContainsFunc(h.cores, func(c *core) bool {
+		return c.missing.Len() == 0 && !slices.ContainsFunc(c.present, outside)
+	})
+}
+
+// denseSubset returns clauses of f with their variables numbered from 1, so
+// that a search of them costs nothing for the rest of f.
+func denseSubset(f *cnf.Formula, clauses []int) *cnf.Formula {
+	lits, ends, xors := f.Subset(clauses).Flat()
+	dense, number := make([]cnf.Lit, len(lits)), map[cnf.Var]cnf.Var{}
+	for i, l := range lits {
+		if number[l.Var()] == 0 {
+			number[l.Var()] = cnf.Var(len(number) + 1)
+		}
+		dense[i] = number[l.Var()].Lit(l > 0)
+	}
+	return cnf.FromFlat(len(number), dense, ends, xors)
+}
+
+// The work that confirming a core may take: about 50 ms, and enough to read
+// and propagate its clauses. The next edit may be waiting for the session.
+const (
+	confirmTicks       = 1 << 21
+	confirmTicksPerLit = 16
+)
+
+func refutesQuickly(f *cnf.Formula) bool {
+	s := newFormulaSearch(f, solvers.Options{}, nil)
+	limit := confirmTicks + confirmTicksPerLit*int64(f.NumLits())
+	return s.solve(tickLimit{context.Background(), s, limit}) == solvers.Unsat
+}
+
+// tickLimit ends a search by its own clock, which is the same in every run.
+// It has no Done channel: a search only polls Err.
+type tickLimit struct {
+	context.Context
+	search *search
+	limit  int64
+}
+
+func (t tickLimit) Err() error {
+	if t.search.ticks > t.limit {
+		return context.DeadlineExceeded
+	}
+	return nil
+}
