@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/guard"
 	"github.com/cnfls/cnfls/analysis/internal/rewrite"
+	"github.com/cnfls/cnfls/internal/bug"
 )
 
 // The kinds of actions, as the protocol names them.
@@ -42,6 +44,8 @@ type Change struct {
 const (
 	idProblem    = "fix"
 	idRepair     = "repair"
+	idFormat     = "format"
+	idRename     = "rename"
 	idCommentOut = "comment-out"
 	idCorrection = "correct"
 	idRewrite    = "rewrite"
@@ -49,6 +53,9 @@ const (
 
 // RepairID is the ID of the action that gives the file the strictest form.
 const RepairID = idRepair
+
+// FormatID is the ID of the action that repairs the file, but keeps its kind of line end.
+const FormatID = idFormat
 
 // SimplifyID returns the ID of the action that simplifies the whole file.
 func SimplifyID(keepAllSolutions bool) string {
@@ -131,33 +138,64 @@ func (s *Snapshot) simplifications(ctx context.Context, at dimacs.Span, asFixes 
 
 var errUnknownAction = errors.New("there is no such action on this version of the file")
 
-// Resolve computes an action's change.
+// Resolve computes an action's change. It checks that the edits do what the
+// action's title says, and fails if they do not.
 func (s *Snapshot) Resolve(ctx context.Context, id string) (Change, error) {
+	if id == idCorrection && s.file.Readable() {
+		return s.correct(ctx)
+	}
+	change, err := s.propose(ctx, id)
+	if err != nil {
+		return Change{}, err
+	}
+	return s.admit(ctx, change)
+}
+
+// propose computes a change that has yet to be checked.
+func (s *Snapshot) propose(ctx context.Context, id string) (guard.Change, error) {
 	kind, rest, _ := strings.Cut(id, ":")
 	number, err := strconv.Atoi(rest)
 	if err != nil {
 		number = -1
 	}
 	if problems := s.file.Problems(); kind == idProblem && number >= 0 && number < len(problems) && problems[number].Fix != nil {
-		return Change{Edits: problems[number].Fix.Edits()}, nil
+		return guard.Fix(s.file, problems[number]), nil
+	}
+	if kind == idRename {
+		return s.rename(ctx, rest)
 	}
 	if err := s.requireReadable(); err != nil {
-		return Change{}, err
+		return guard.Change{}, err
 	}
 	switch {
 	case kind == idRepair:
-		return Change{Edits: s.file.Format("\n")}, nil
+		return guard.Format(s.file, "\n"), nil
+	case kind == idFormat:
+		return guard.Format(s.file, s.file.EOL()), nil
 	case kind == idCommentOut && number >= 0 && number < s.file.NumClauses():
-		return Change{Edits: s.file.CommentOut([]int{number})}, nil
-	case kind == idCorrection:
-		return s.correct(ctx)
+		return guard.CommentOut(s.file, []int{number}), nil
 	case kind == idRewrite:
 		index, err := s.clauseIndex(ctx)
 		if err != nil {
-			return Change{}, err
+			return guard.Change{}, err
 		}
-		change, err := index.Resolve(ctx, rest)
-		return Change(change), err
+		return index.Resolve(ctx, rest)
 	}
-	return Change{}, errUnknownAction
+	return guard.Change{}, errUnknownAction
+}
+
+// commentOut turns clauses, in ascending order, into comments.
+func (s *Snapshot) commentOut(ctx context.Context, clauses []int, summary string) (Change, error) {
+	change := guard.CommentOut(s.file, clauses)
+	change.Summary = summary
+	return s.admit(ctx, change)
+}
+
+// admit is the one way by which edits leave this package.
+func (s *Snapshot) admit(ctx context.Context, change guard.Change) (Change, error) {
+	change, err := guard.Admit(ctx, s.file, change)
+	if bug.Is(err) {
+		bug.Report(s.workspace.log, "checking an edit", err)
+	}
+	return Change{change.Edits, change.Summary}, causeOf(ctx, err)
 }

@@ -86,5 +86,5 @@ func (s *Snapshot) correct(ctx context.Context) (Change, error) {
 	if len(clauses) > 0 && len(clauses) <= 10 {
 		summary += ", on " + namer{s}.Clauses(clauses)
 	}
-	return Change{s.file.CommentOut(clauses), summary + ". The file is now satisfiable."}, nil
+	return s.commentOut(ctx, clauses, summary+". The file is now satisfiable.")
 }

@@ -2,10 +2,10 @@ package analysis
 
 import (
 	"strings"
-	"unicode"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/analysis/internal/rename"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -26,7 +26,7 @@ func (s *Snapshot) VariableAt(offset int) (v cnf.Var, at dimacs.Span, ok bool) {
 		return 0, at, false
 	}
 	if c, k, ok := s.literalAt(offset); ok {
-		return c.Lits[k].Var(), s.digits(c, k), true
+		return c.Lits[k].Var(), rename.Digits(s.file, c, k), true
 	}
 	here := dimacs.Span{Start: offset, End: offset}
 	for name := range s.file.Names().All() {
@@ -38,13 +38,6 @@ func (s *Snapshot) VariableAt(offset int) (v cnf.Var, at dimacs.Span, ok bool) {
 		}
 	}
 	return 0, at, false
-}
-
-// digits returns the place of a literal without its sign.
-func (s *Snapshot) digits(c dimacs.Clause, k int) dimacs.Span {
-	at := c.LitSpan(k)
-	at.Start += max(0, strings.IndexFunc(s.file.Slice(at), unicode.IsDigit))
-	return at
 }
 
 // Occurrence is a literal in the text.

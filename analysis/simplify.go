@@ -16,11 +16,15 @@ func (s *Snapshot) Simplify(ctx context.Context, keepAllSolutions bool) (Change,
 	if err := s.requireReadable(); err != nil {
 		return Change{}, nil, err
 	}
-	change, m, err := rewrite.Simplify(ctx, s.file, keeps(keepAllSolutions))
+	proposed, m, err := rewrite.Simplify(ctx, s.file, keeps(keepAllSolutions))
 	if err != nil {
 		return Change{}, nil, err
 	}
-	return Change(change), m.Write, nil
+	change, err := s.admit(ctx, proposed)
+	if err != nil {
+		return Change{}, nil, err
+	}
+	return change, m.Write, nil
 }
 
 // Extend turns a solver's solution of a simplified file into a solution of the

@@ -108,6 +108,28 @@ func TestCommentingOutCoreClauses(t *testing.T) {
 	equal(t, b.Settled().Verdict(), "satisfiable")
 }
 
+func TestCommentingOutKeepsTheDirectiveOnTheLine(t *testing.T) {
+	for line, want := range map[int]string{
+		1: "p cnf 2 2\nc 1 0\nc ind 1 0\n-1 0 c why\n2 -2 0\n",
+		2: "p cnf 2 2\n1 0 c ind 1 0\nc -1 0 c why\n2 -2 0\n",
+	} {
+		b := open(t, "p cnf 2 3\n1 0 c ind 1 0\n-1 0 c why\n2 -2 0\n")
+		b.Saying("unsatisfiable", "minimal")
+		apply(b, find(t, actions(t, b, span(line, 0, 0)), "Comment out this clause"))
+		equal(t, b.Text, want)
+	}
+}
+
+func TestSeveralProblemsAreMergedOnlyOnRequest(t *testing.T) {
+	b := open(t, "p cnf 2 1\n1 0\np cnf 2 1\n-1 0\n")
+	at := b.Saying("header-repeated", "starts another problem").With("header-repeated")[0].Range
+	equal(t, show[[]any](b, "formatting", b.Params("options", object{"tabSize": 4, "insertSpaces": true})), "[]")
+	merge := find(t, actions(t, b, at), "Merge the 2 problems into one formula (changes the solutions)")
+	equal(t, merge.IsPreferred, false)
+	apply(b, merge)
+	equal(t, b.Text, "p cnf 2 2\n1 0\n-1 0\n")
+}
+
 func TestSimplifyAndRepairCommands(t *testing.T) {
 	b := open(t, "p cnf 2 9\n1  2 0\n-1 2 0\n%\n0\n")
 	execute(b, "repair")

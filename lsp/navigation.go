@@ -7,6 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
+	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
 )
 
@@ -64,16 +65,19 @@ func (r *request) prepareRename(_ context.Context, params *protocol.PrepareRenam
 	return &protocol.PrepareRenamePlaceholder{Range: r.rangeOf(whole), Placeholder: r.file.Slice(at)}, nil
 }
 
-func (r *request) rename(_ context.Context, params *protocol.RenameParams) (any, error) {
+func (r *request) rename(ctx context.Context, params *protocol.RenameParams) (any, error) {
 	v, _, ok := r.snapshot.VariableAt(r.offset(params.Position))
 	if !ok {
 		return nil, errors.New("there is no variable here")
 	}
-	edits, err := r.snapshot.Rename(v, params.NewName)
+	change, err := r.snapshot.Resolve(ctx, analysis.RenameID(v, params.NewName))
 	if err != nil {
 		return nil, err
 	}
-	return r.workspaceEdit(edits), nil
+	if change.Summary != "" {
+		r.show(protocol.MessageTypeInfo, change.Summary)
+	}
+	return r.workspaceEdit(change.Edits), nil
 }
 
 func (r *request) completion(_ context.Context, params *protocol.CompletionParams) (any, error) {
@@ -122,9 +126,13 @@ func (r *request) foldingRanges(context.Context, *protocol.FoldingRangeParams) (
 }
 
 // formatting keeps the line ends, which are the editor's to choose.
-func (r *request) formatting(context.Context, *protocol.DocumentFormattingParams) (any, error) {
+func (r *request) formatting(ctx context.Context, _ *protocol.DocumentFormattingParams) (any, error) {
 	if !r.file.Readable() {
 		return nil, nil
 	}
-	return r.textEdits(r.file.Format(r.file.EOL())), nil
+	change, err := r.snapshot.Resolve(ctx, analysis.FormatID)
+	if err != nil {
+		return nil, err
+	}
+	return r.textEdits(change.Edits), nil
 }

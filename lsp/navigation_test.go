@@ -48,6 +48,42 @@ func TestRename(t *testing.T) {
 	}
 }
 
+func TestRenameKeepsAllElse(t *testing.T) {
+	for _, c := range []struct {
+		text            string
+		line, character int
+		to, want, says  string
+	}{
+		{"p cnf 5 1 c 1 rain\n1 2 0\n", 1, 0, "rain or snow", "p cnf 5 1 c varname 1 rain or snow\n1 2 0\n", ""},
+		{"1\n0 c 1 rain\n-1 0\n", 0, 0, "rain or snow", "1\n0 c varname 1 rain or snow\n-1 0\n", ""},
+		{"c 3 SAT instance\np cnf 3 1\n1 2 3 0\n", 2, 4, "rain", "c 3 SAT instance\nc 3 rain\np cnf 3 1\n1 2 3 0\n", ""},
+		{"c 3 SAT instance\np cnf 4 1\n1 2 3 0\n", 2, 4, "4", "c 3 SAT instance\np cnf 4 1\n1 2 4 0\n", ""},
+		{"c 2 Door Lock\np cnf 2 1\n2 0\n", 2, 0, "rain", "c 2 rain\nc 2 Door Lock\np cnf 2 1\n2 0\n", "may be a title"},
+		{"c 1 PORT nonbool 80\n1 0\n", 1, 0, "the port", "c 1 the port\nc 1 PORT nonbool 80\n1 0\n", ""},
+		{"c rain 1\nc wet 2\nc sun 3\np cnf 3 1\n1 2 3 0\n", 4, 2, "7",
+			"c varname 1 rain\nc varname 7 wet\nc varname 3 sun\nc rain 1\nc wet 7\nc sun 3\np cnf 7 1\n1 7 3 0\n",
+			"declared variables grew from 3 to 7, and so the count of solutions grew by a factor of 16"},
+		{"c varname 7 wet\nc wet 7\n7 0\n", 2, 0, "damp", "c varname 7 damp\nc damp 7\n7 0\n", ""},
+		{"c varname 7 wet\nc wet 7\n7 0\n", 2, 0, "6", "c varname 6 wet\nc wet 6\n6 0\n", "fell from 7 to 6"},
+		{"c max 1 0\nc ind 2 3 0\np cnf 3 2\n-1 2 0\n2 3 0\n", 3, 1, "4", "c max 4 0\nc ind 2 3 0\np cnf 4 2\n-4 2 0\n2 3 0\n", "shown variables stays"},
+		{"p cnf 2 1\n1 0\nc p optshow 1 0\nc ind 1 0 c 1 input\nc assume -1\nc red -1 0\nc minweight 1 1 0\nc max 1\n", 1, 0, "2",
+			"p cnf 2 1\n2 0\nc p optshow 2 0\nc ind 2 0 c 1 input\nc assume -2\nc red -2 0\nc minweight 2 1 0\nc max 1\n", ""},
+		{"\ufeffp cnf 1 1\n1 0\n", 1, 0, "rain", "\ufeffc 1 rain\np cnf 1 1\n1 0\n", ""},
+	} {
+		b := open(t, c.text)
+		b.Edit(lsptest.Call[lsptest.WorkspaceEdit](b.Client, "textDocument/rename", b.At(c.line, c.character, "newName", c.to)).Edits(b.URI)...)
+		if b.Text != c.want {
+			t.Errorf("%q becomes %q, want %q", c.text, b.Text, c.want)
+		} else if c.says != "" {
+			sent(b.Client, "window/showMessage", c.says)
+		}
+	}
+	for text, why := range map[string]string{"1 0\nc weights 0.4 0.6\n": "line 2 gives weights in the order", "1 0\nc max 2 0\n": "in use already, on line 2"} {
+		b := open(t, text)
+		mustContain(t, b.Fail("textDocument/rename", b.At(0, 0, "newName", "2")).Message, why)
+	}
+}
+
 func TestCompletionByName(t *testing.T) {
 	b := open(t, named+"2 -RA\n")
 	type list struct {

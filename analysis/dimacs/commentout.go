@@ -1,28 +1,41 @@
 package dimacs
 
+import "strings"
+
 // CommentOut returns the edits that turn clauses, given in ascending order,
-// into comments, and correct the header. A clause that shares a line with
-// another gets a line of its own.
+// into comments, and correct the header. What follows such a clause on its line
+// gets a line of its own: another clause, or a comment that may carry meaning.
 func (f *File) CommentOut(clauses []int) []Edit {
-	var edits []Edit
-	if count, ok := f.CountEdit(f.NumClauses() - len(clauses)); ok {
-		edits = append(edits, count)
-	}
+	edits := f.recount(f.NumClauses() - len(clauses))
 	var tokens []Span
 	for _, i := range clauses {
-		tokens = f.Clause(i).Tokens(tokens[:0])
-		line := -1
-		for _, token := range tokens {
-			if at := f.LineOf(token.Start); at != line {
-				edits, line = append(edits, insert(token.Start, "c ")), at
+		clause := f.Clause(i)
+		zero, terminated := clause.Terminator()
+		tokens = clause.Tokens(tokens[:0])
+		for k, token := range tokens {
+			line := f.LineOf(token.Start)
+			if k == 0 && clause.XOR && (!terminated || f.LineOf(zero.Start) != line) {
+				// Without its 0, "c x 1 2" would read as a vector named x.
+				edits = append(edits, insert(token.Start, "c c "))
+			} else if k == 0 || f.LineOf(tokens[k-1].Start) != line {
+				edits = append(edits, insert(token.Start, "c "))
 			}
-		}
-		if i+1 == f.NumClauses() {
-			continue
-		}
-		if next := f.Clause(i + 1).Span().Start; f.LineOf(next) == line {
-			edits = append(edits, Edit{Span{tokens[len(tokens)-1].End, next}, f.EOL()})
+			if k+1 < len(tokens) && f.LineOf(tokens[k+1].Start) == line {
+				continue
+			}
+			rest := Span{token.End, f.Line(line).End}
+			if i+1 < f.NumClauses() && f.Clause(i+1).Span().Start < rest.End {
+				edits = append(edits, Edit{Span{token.End, f.Clause(i + 1).Span().Start}, f.EOL()})
+			} else if text := f.Slice(rest); wordStart(text, 0) < len(text) && (token != zero || !isRemark(text[wordStart(text, 0):])) {
+				edits = append(edits, Edit{Span{token.End, token.End + wordStart(text, 0)}, f.EOL()})
+			}
 		}
 	}
 	return SortEdits(edits)
+}
+
+// isRemark reports whether a comment is sure to be neither a name nor a directive.
+func isRemark(comment string) bool {
+	_, _, directive := readDirective(fields(nil, Span{}, comment))
+	return !directive && !strings.ContainsAny(comment, "0123456789")
 }

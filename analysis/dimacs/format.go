@@ -55,7 +55,8 @@ func (f *File) items() iter.Seq[item] {
 			}
 			for _, m := range c.marks {
 				if m.kind == markStray {
-					items = append(items, item{m.span(base), itemComment, "c " + trimBlanks(c.text[m.start:m.end])})
+					text := trimBlanks(c.text[m.start:m.end])
+					items = append(items, item{m.span(base), itemComment, commentOpening(text) + text})
 				} else if m.kind == markHeader && m.span(base) == f.header.Span {
 					items = append(items, item{m.span(base), itemHeader, f.rightHeader()})
 				}

@@ -143,8 +143,22 @@ func (f *File) CountEdit(clauses int) (Edit, bool) {
 	return Edit{h.clausesSpan, fmt.Sprint(clauses)}, true
 }
 
+// recount returns the header's edit, if it needs one, for a file that is left with fewer clauses.
+func (f *File) recount(clauses int) []Edit {
+	if edit, ok := f.CountEdit(clauses); ok {
+		return []Edit{edit}
+	}
+	// Without a header, a file with more text than clauses is not taken for DIMACS.
+	if f.header == nil && f.marks[markStray] > clauses {
+		return []Edit{f.insertHeaderFor(clauses)}
+	}
+	return nil
+}
+
 // rightHeader returns the header that fits the file.
-func (f *File) rightHeader() string { return fmt.Sprintf("p cnf %d %d", f.NumVars(), f.NumClauses()) }
+func (f *File) rightHeader() string { return f.headerFor(f.NumClauses()) }
+
+func (f *File) headerFor(clauses int) string { return fmt.Sprintf("p cnf %d %d", f.NumVars(), clauses) }
 
 // DeclareEdit returns the edit that raises the header's variable count to
 // cover v, if it is lower.

@@ -38,6 +38,22 @@ func (n *Names) Of(v cnf.Var) (Name, bool) {
 	return n.all[i], true
 }
 
+// Repeats returns the name that [Names.Of] returns, and then each later comment's
+// name that gives the variable the same text.
+func (n *Names) Repeats(v cnf.Var) []Name {
+	first, ok := n.byVar[v]
+	if !ok {
+		return nil
+	}
+	var repeats []Name
+	for _, name := range n.all[first:] {
+		if name.Var == v && name.Text == n.all[first].Text {
+			repeats = append(repeats, name)
+		}
+	}
+	return repeats
+}
+
 // Len returns the number of named variables.
 func (n *Names) Len() int { return len(n.byVar) }
 
@@ -54,7 +70,8 @@ func (n *Names) All() iter.Seq[Name] {
 
 // A naming is a comment in the shape of one that names variables. Prose takes
 // the same shapes ("3 clauses", "k = 3"), so a doubtful one counts only next
-// to a line of its shape that names the variable before or after.
+// to a line of its shape that names the variable before or after, or where a
+// c varname line gives the same name.
 type naming struct {
 	shape    string
 	names    []Name
@@ -73,16 +90,21 @@ func (a naming) continues(b naming) bool {
 func (f *File) findNames() *Names {
 	var found []naming
 	var words []field
+	stated := map[cnf.Var]string{} // by c varname lines
 	for at, comment := range f.Comments() {
 		words = fields(words, at, comment)
 		if n := readNaming(words, func(s Span) string { return comment[s.Start-at.Start : s.End-at.Start] }); len(n.names) > 0 {
 			n.line = f.LineOf(at.Start)
 			found = append(found, n)
+			if _, known := stated[n.names[0].Var]; n.shape == "varname" && !known {
+				stated[n.names[0].Var] = n.names[0].Text
+			}
 		}
 	}
 	names := &Names{byVar: map[cnf.Var]int{}}
 	for i, n := range found {
-		if n.doubtful && (i == 0 || !n.continues(found[i-1])) && (i == len(found)-1 || !n.continues(found[i+1])) {
+		if n.doubtful && (i == 0 || !n.continues(found[i-1])) && (i == len(found)-1 || !n.continues(found[i+1])) &&
+			!slices.ContainsFunc(n.names, func(name Name) bool { return stated[name.Var] == name.Text }) {
 			continue
 		}
 		for _, name := range n.names {
@@ -97,7 +119,9 @@ func (f *File) findNames() *Names {
 
 var (
 	// prose matches what follows a number in a sentence, or precedes one in a list of parameters.
-	prose     = regexp.MustCompile(`(?i)[:,;(%=] | [(=]|^[(=]|[.:!?]$|\b(clauses?|variables|vars|literals|frames|solutions|models|inputs|outputs|pigeons|holes|queens|nodes|vertices|edges|colou?rs|constraints|is|are|of|and|or|implies)\b`)
+	prose = regexp.MustCompile(`(?i)[:,;(%=] | [(=]|^[(=]|[.:!?]$|\b(clauses?|variables|vars|literals|frames|solutions|models|inputs|outputs|pigeons|holes|queens|nodes|vertices|edges|colou?rs|constraints|is|are|of|and|or|implies)\b`)
+	// title matches what follows the number in a title such as "3 SAT instance".
+	title     = regexp.MustCompile(`^(SAT|CNF)\b|(?i:\b(instance|benchmark|puzzle|problem|formula)$)`)
 	parameter = regexp.MustCompile(`(?i)^([dklmnprs]|seed|size|order|length|width|depth|bound|steps|version|count|total|ratio|clauses|variables|vars|n(um|b)?_?(vars|clauses))$`)
 	// kconfigTypes may follow a name, with a default value after them.
 	kconfigTypes = []string{"bool", "nonbool", "tristate", "numeric", "ct", "string", "int", "hex", "choice_bool", "hidden_bool"}
@@ -108,6 +132,9 @@ func readNaming(w []field, text func(Span) string) naming {
 		w = splitAtEquals(w[0])
 	}
 	if len(w) < 2 || w[0].text == "p" && len(w) > 2 && w[1].text != "=" || w[0].text == "ind" {
+		return naming{}
+	}
+	if _, _, directive := readDirective(w); directive {
 		return naming{}
 	}
 	one := func(shape string, number field, words []field, doubtful func(name string) bool) naming {
@@ -131,7 +158,7 @@ func readNaming(w []field, text func(Span) string) naming {
 			words = words[:1]
 		}
 		return one("7 name", first, words, func(name string) bool {
-			return len(words) > 5 || (len(words) > 1 || isLowerWord(name)) && prose.MatchString(name)
+			return len(words) > 5 || (len(words) > 1 || isLowerWord(name)) && prose.MatchString(name) || len(words) > 1 && title.MatchString(name)
 		})
 	case last >= 2 && slices.Contains([]string{"=", "<->", "is"}, w[last-1].text):
 		return one(w[last-1].text, w[last], w[:last-1], func(name string) bool {

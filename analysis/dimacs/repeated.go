@@ -72,11 +72,15 @@ func (f *File) mergeFix(problems int) *Fix {
 }
 
 // repeatedHeaders reports further headers that all stand above the clauses.
-func (f *File) repeatedHeaders() []Problem {
+// Removing one is on offer only where the text around it is read for sure.
+func (f *File) repeatedHeaders(sure bool) []Problem {
 	if len(f.laterProblems()) > 0 {
 		return nil
 	}
-	fix := &Fix{"Keep only the first header", func() []Edit { return f.RemoveTokens(slices.Collect(f.headersAfter(0))) }}
+	var fix *Fix
+	if sure {
+		fix = &Fix{"Keep only the first header", func() []Edit { return f.RemoveTokens(slices.Collect(f.headersAfter(0))) }}
+	}
 	message := fmt.Sprintf("another header: the one on line %d counts", f.LineOf(f.header.Span.Start)+1)
 	return each(f.headersAfter(0), f.marks[markHeader]-1, func(at Span) Problem { return Problem{HeaderRepeated, Warning, at, message, fix} })
 }

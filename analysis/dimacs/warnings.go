@@ -17,7 +17,7 @@ func (f *File) headerProblems(counted bool) []Problem {
 		return []Problem{{HeaderMissing, Warning, f.Anchor(), "no header: most solvers need " + f.rightHeader() + " above the clauses",
 			fixWith("Add the header "+f.rightHeader(), f.insertHeader())}}
 	}
-	problems := f.repeatedHeaders()
+	problems := f.repeatedHeaders(counted)
 	switch {
 	case !counted:
 	case f.headerIsLate():
@@ -45,8 +45,10 @@ func (f *File) variableCountFix() *Fix {
 }
 
 // insertHeader puts the right header above the first clause or the trailer, or else at the end.
-func (f *File) insertHeader() Edit {
-	header := f.rightHeader() + f.EOL()
+func (f *File) insertHeader() Edit { return f.insertHeaderFor(f.NumClauses()) }
+
+func (f *File) insertHeaderFor(clauses int) Edit {
+	header := f.headerFor(clauses) + f.EOL()
 	first, found := f.firstMarked(markTrailer)
 	if f.NumClauses() > 0 {
 		first, found = f.Clause(0).Span(), true
@@ -79,7 +81,9 @@ func (f *File) lowerComments() *Fix {
 
 // textWarnings reports irregular text that has one meaning all the same.
 func (f *File) textWarnings(readable bool) []Problem {
-	comment := f.fixMarks(markStray, "Make it a comment", "Make all %d lines of text comments", func(at Span) Edit { return insert(at.Start, "c ") })
+	comment := f.fixMarks(markStray, "Make it a comment", "Make all %d lines of text comments", func(at Span) Edit {
+		return insert(at.Start, commentOpening(f.Slice(at)))
+	})
 	replace := f.fixMarks(markLookalike, "Replace it with plain ASCII", "Replace all %d look-alike characters", func(at Span) Edit {
 		return Edit{at, strings.ReplaceAll(plain(f.Slice(at)), "\xff", "")}
 	})
@@ -114,11 +118,7 @@ func (f *File) trailerFix() *Fix {
 func (f *File) emptyClause(at Span) Problem {
 	return Problem{EmptyClause, Warning, at, "a 0 on its own is the empty clause, which nothing satisfies",
 		&Fix{"Remove the empty clause (changes the solutions)", func() []Edit {
-			edits := f.RemoveTokens([]Span{at})
-			if count, ok := f.CountEdit(f.NumClauses() - 1); ok {
-				edits = append(edits, count)
-			}
-			return SortEdits(edits)
+			return SortEdits(append(f.recount(f.NumClauses()-1), f.RemoveTokens([]Span{at})...))
 		}}}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/guard"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -17,6 +18,8 @@ type editor struct {
 	tokens []dimacs.Span // to be taken out
 	added  []string      // lines, which take the place of the last clause removed
 	anchor int           // where that clause starts
+
+	promise guard.Promise // the same changes, as clauses
 
 	clauses, lits int // in the file once it is edited
 	largest       int // the change in the occurrences of the file's largest variable
@@ -43,6 +46,7 @@ func (e *editor) remove(i int32) {
 		e.tokens = append(e.tokens, span)
 	}
 	e.anchor = span.Start
+	e.promise.Removed = append(e.promise.Removed, int(i))
 	e.clauses--
 	for _, l := range c.Lits {
 		e.count(l, -1)
@@ -52,12 +56,16 @@ func (e *editor) remove(i int32) {
 // shorten takes out the literals that drop picks. It must leave one.
 func (e *editor) shorten(i int32, drop func(l cnf.Lit) bool) {
 	c := e.file.Clause(int(i))
+	left := make(cnf.Clause, 0, len(c.Lits))
 	for k, l := range c.Lits {
 		if drop(e.numbering.FormulaLit(l)) {
 			e.tokens = append(e.tokens, c.LitSpan(k))
 			e.count(l, -1)
+		} else {
+			left = append(left, l)
 		}
 	}
+	e.promise.Shortened = append(e.promise.Shortened, guard.Shortening{Clause: int(i), Lits: left})
 }
 
 // keepOnly shortens a clause to one copy of each literal of a normalized part of it.
@@ -81,6 +89,7 @@ func (e *editor) add(c cnf.Clause) {
 		e.count(written[k], 1)
 	}
 	e.added = append(e.added, string(cnf.AppendClause(nil, written, false)))
+	e.promise.Added = append(e.promise.Added, written)
 	e.clauses++
 }
 
@@ -95,6 +104,10 @@ func (e *editor) refute(rule ufuoma.Rule, v cnf.Var) string {
 	return why + "."
 }
 
+func (e *editor) change(summary string) Change {
+	return Change{Edits: e.edits(), Summary: summary, Promise: e.promise}
+}
+
 // edits returns the edits, the header's among them, or none if no clause changed.
 func (e *editor) edits() []dimacs.Edit {
 	if len(e.tokens) == 0 {
@@ -105,10 +118,29 @@ func (e *editor) edits() []dimacs.Edit {
 		k, _ := slices.BinarySearchFunc(edits, e.anchor+1, func(edit dimacs.Edit, offset int) int { return edit.Span.End - offset })
 		edits[k].Text = e.onOwnLines(edits[k].Span)
 	}
+	e.closeHeaderLine(edits)
 	if header, ok := e.headerEdit(); ok {
 		edits = insert(edits, header)
 	}
 	return edits
+}
+
+// closeHeaderLine ends a header's line where the clause that shared it goes.
+// What follows might otherwise be taken for a part of the header.
+func (e *editor) closeHeaderLine(edits []dimacs.Edit) {
+	header, ok := e.file.Header()
+	if !ok {
+		return
+	}
+	for c := range e.file.ClausesIn(dimacs.Span{Start: header.Span.End, End: e.file.Len()}) {
+		k, found := slices.BinarySearchFunc(edits, c.Span().Start, func(edit dimacs.Edit, start int) int { return edit.Span.Start - start })
+		line := e.file.Line(e.file.LineOf(c.Span().Start))
+		// Only a header can stand before the first clause below one.
+		if found && edits[k].Text == "" && strings.TrimSpace(e.file.Slice(dimacs.Span{Start: line.Start, End: c.Span().Start})) != "" {
+			edits[k].Text = e.file.EOL()
+		}
+		return
+	}
 }
 
 // onOwnLines returns the added lines as they must be to replace a span.
@@ -144,15 +176,16 @@ func (e *editor) headerEdit() (dimacs.Edit, bool) {
 		return e.file.CountEdit(e.clauses)
 	case ok:
 		return dimacs.Edit{Span: h.Span, Text: header}, true
-	case !e.losesLargest():
+	case !e.losesLargest() && !e.needsHeader():
 		return dimacs.Edit{}, false
 	}
-	at := e.file.LineStart(e.file.LineOf(e.file.Clause(0).Span().Start))
-	const byteOrderMark = "\ufeff"
-	if at == 0 && e.file.Slice(dimacs.Span{End: min(len(byteOrderMark), e.file.Len())}) == byteOrderMark {
-		at = len(byteOrderMark)
-	}
-	return dimacs.Edit{Span: dimacs.Span{Start: at, End: at}, Text: header + e.file.EOL()}, true
+	return guard.LinesAbove(e.file, e.file.Clause(0).Span().Start, header+e.file.EOL()), true
+}
+
+// needsHeader reports whether the file loses clauses and has stray text. With
+// more text than clauses, only a header shows that it is DIMACS.
+func (e *editor) needsHeader() bool {
+	return e.clauses < e.file.NumClauses() && slices.ContainsFunc(e.file.Problems(), func(p dimacs.Problem) bool { return p.Code == dimacs.StrayText })
 }
 
 func (e *editor) losesLargest() bool {

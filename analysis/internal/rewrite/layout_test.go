@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/guard"
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -130,6 +131,9 @@ func ownComments(file *dimacs.File) (texts []string) {
 // apply applies a change and checks all that every change promises.
 func (s *sample) apply(t *testing.T, what string, k Keeps, change Change) *dimacs.File {
 	t.Helper()
+	if _, err := guard.Admit(t.Context(), s.file, change); err != nil {
+		t.Fatalf("seed %d, %s on %q: %v", s.seed, what, s.text, err)
+	}
 	at := -1
 	for _, e := range change.Edits {
 		if e.Span.Start <= at || e.Span.End < e.Span.Start || s.file.Slice(e.Span) == e.Text {

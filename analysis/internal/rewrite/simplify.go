@@ -50,7 +50,7 @@ func (s *source) simplify(ctx context.Context, k Keeps) (Change, *ufuoma.Simplif
 			e.remove(int32(why.Origin))
 			e.added[0] += "; it replaces " + s.file.Clause(why.Origin).String()
 		}
-		return Change{e.edits(), summary}, result, nil
+		return e.change(summary), result, nil
 	}
 	pace := &pacer{ctx: ctx}
 	if e.rewrite(pace, result); pace.err != nil {
@@ -60,7 +60,7 @@ func (s *source) simplify(ctx context.Context, k Keeps) (Change, *ufuoma.Simplif
 	if result.Refutation != nil {
 		summary = e.explain(result.Refutation) + " "
 	}
-	return Change{e.edits(), summary + e.summary(result)}, result, nil
+	return e.change(summary + e.summary(result)), result, nil
 }
 
 // explain writes the empty clause unless the file has it, and says where it comes from.

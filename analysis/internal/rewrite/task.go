@@ -8,18 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/guard"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// Change is what an action does to the file.
-type Change struct {
-	// Edits are sorted and disjoint.
-	Edits []dimacs.Edit
-	// Summary tells the user what happened. It is set when the whole file is
-	// simplified, and when the empty clause is derived.
-	Summary string
-}
+// Change is what an action does to the file. It has a summary when the whole
+// file is simplified, and when the empty clause is derived.
+type Change = guard.Change
 
 // kind is what an action does. Its value opens the action's ID.
 type kind string
@@ -119,7 +114,7 @@ func (x *Index) Resolve(ctx context.Context, id string) (Change, error) {
 	if err := errors.Join(r.do(), r.pace.err); err != nil {
 		return Change{}, err
 	}
-	change := Change{r.editor.edits(), r.summary}
+	change := r.editor.change(r.summary)
 	if len(change.Edits) == 0 {
 		return Change{}, errNotApplicable
 	}

@@ -1,0 +1,105 @@
+package guard
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// promised yields the clauses that the edited file must have, before any
+// renumbering. Each has the index and the place of the clause that it stems from.
+func (c *comparison) promised() iter.Seq[dimacs.Clause] {
+	return func(yield func(dimacs.Clause) bool) {
+		removed, shortened := c.Removed, c.Shortened
+		for clause := range c.before.Clauses() {
+			if len(removed) > 0 && removed[0] == clause.Index {
+				removed = removed[1:]
+				for k := 0; len(removed) == 0 && k < len(c.Added); k++ {
+					if !yield(dimacs.Clause{Index: clause.Index, Lits: c.Added[k]}) {
+						return
+					}
+				}
+				continue
+			}
+			if len(shortened) > 0 && shortened[0].Clause == clause.Index {
+				clause.Lits, shortened = shortened[0].Lits, shortened[1:]
+			}
+			if !yield(clause) {
+				return
+			}
+		}
+	}
+}
+
+func (c *comparison) clauses() error {
+	if want := c.before.NumClauses() - len(c.Removed) + len(c.Added); c.after.NumClauses() != want {
+		return fmt.Errorf("the number of clauses would be %d, not %d", c.after.NumClauses(), want)
+	}
+	next, stop := iter.Pull(c.after.Clauses())
+	defer stop()
+	same := func(old, now cnf.Lit) bool { return c.renumbered(old.Var()).Lit(old > 0) == now }
+	for want := range c.promised() {
+		if !c.meter.Spend(1 + len(want.Lits)) {
+			break
+		}
+		if got, ok := next(); !ok || got.XOR != want.XOR || !slices.EqualFunc(want.Lits, got.Lits, same) {
+			return fmt.Errorf("the clause on line %d would become %.60q", c.line(c.before.Clause(want.Index).Span()), got.String())
+		}
+	}
+	return nil
+}
+
+// literals compares the literals, wherever their clauses end.
+func (c *comparison) literals() error {
+	if c.Reading == SameLiterals && c.after.NumLits() != c.before.NumLits() {
+		return fmt.Errorf("the number of literals would be %d, not %d", c.after.NumLits(), c.before.NumLits())
+	}
+	next, stop := iter.Pull(c.after.Clauses())
+	defer stop()
+	header, _ := c.before.Header()
+	var unmatched cnf.Clause
+	for clause := range c.before.ClausesIn(dimacs.Span{Start: header.Span.End, End: c.before.Len()}) {
+		for k := 0; k < len(clause.Lits) && c.meter.Spend(1); {
+			if len(unmatched) == 0 {
+				got, ok := next()
+				if !ok {
+					return fmt.Errorf("the literal %d on line %d would be lost", clause.Lits[k], c.line(clause.LitSpan(k)))
+				}
+				unmatched = got.Lits
+				continue
+			}
+			if unmatched[0] == clause.Lits[k] || clause.LitSpan(k).Start < header.Span.End {
+				k++
+			}
+			unmatched = unmatched[1:]
+		}
+	}
+	return nil
+}
+
+func (c *comparison) header() error {
+	old, had := c.before.Header()
+	now, has := c.after.Header()
+	declared := old.Vars
+	if declared >= 0 {
+		declared = max(declared, int64(c.Number))
+	}
+	sameClauseCount := c.before.NumClauses() == c.after.NumClauses() || c.Reading == SameLiterals || old.Clauses < 0
+	switch {
+	case had && !has:
+		return errors.New("the header would be lost")
+	case c.Variables == SameVariables && c.after.NumVars() != c.before.NumVars():
+		return fmt.Errorf("the number of variables would be %d, not %d", c.after.NumVars(), c.before.NumVars())
+	case !has:
+		return nil
+	case c.Variables != Redeclared && (!had || now.Vars != declared) && now.Vars != int64(max(c.before.NumVars(), int(c.Number))):
+		return fmt.Errorf("the header would declare %d variables", now.Vars)
+	case now.Clauses != int64(c.after.NumClauses()) && (!had || now.Clauses != old.Clauses || !sameClauseCount):
+		return fmt.Errorf("the header would declare %d clauses, not %d", now.Clauses, c.after.NumClauses())
+	}
+	return nil
+}

@@ -1,0 +1,98 @@
+package guard
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+)
+
+// body returns a comment without its c, which has several spellings, and
+// without the blanks that end it.
+func body(comment string) string {
+	_, width := utf8.DecodeRuneInString(comment)
+	return strings.TrimRight(comment[width:], " \t\v\f")
+}
+
+// keptComments yields the bodies of the comments that the edited file must
+// have, with their places before the change.
+func (c *comparison) keptComments() iter.Seq2[dimacs.Span, string] {
+	return func(yield func(dimacs.Span, string) bool) {
+		var mentions []dimacs.Span
+		if c.Number != 0 {
+			mentions = c.before.Mentions(c.Renamed)
+		}
+		for at, comment := range c.before.Comments() {
+			if c.replacesName(at) {
+				continue
+			}
+			if len(mentions) > 0 && mentions[0].Start < at.End {
+				var text strings.Builder
+				done := 0
+				for ; len(mentions) > 0 && mentions[0].Start < at.End; mentions = mentions[1:] {
+					fmt.Fprint(&text, comment[done:mentions[0].Start-at.Start], c.Number)
+					done = mentions[0].End - at.Start
+				}
+				comment = text.String() + comment[done:]
+			}
+			if !yield(at, body(comment)) {
+				return
+			}
+		}
+	}
+}
+
+// replacesName reports whether a comment gives the name that the change replaces.
+func (c *comparison) replacesName(comment dimacs.Span) bool {
+	if c.Name == "" {
+		return false
+	}
+	if c.oldNames == nil {
+		c.oldNames = c.before.Names().Repeats(c.Renamed)
+	}
+	i, _ := slices.BinarySearchFunc(c.oldNames, comment.Start, func(n dimacs.Name, offset int) int { return n.Span.Start - offset })
+	return i < len(c.oldNames) && c.oldNames[i].Span.Start < comment.End && !c.oldNames[i].Bit
+}
+
+// comments looks for each comment in the edited file, in order. That covers
+// directives that cnfls itself does not act on.
+func (c *comparison) comments() error {
+	next, stop := iter.Pull2(c.after.Comments())
+	defer stop()
+	for at, want := range c.keptComments() {
+		for found := false; !found && c.meter.Spend(1+len(want)); {
+			place, comment, ok := next()
+			if !ok {
+				return fmt.Errorf("the comment on line %d would be changed or lost", c.line(at))
+			}
+			if found = body(comment) == want; !found {
+				c.fresh = append(c.fresh, place)
+				// A remark without a number may stay behind a clause that is commented out.
+				found = len(c.Removed) > 0 && strings.HasSuffix(body(comment), want) && !strings.ContainsAny(want, "0123456789")
+			}
+		}
+	}
+	for place, _, ok := next(); ok && c.meter.Spend(1); place, _, ok = next() {
+		c.fresh = append(c.fresh, place)
+	}
+	return nil
+}
+
+func (c *comparison) directives() error {
+	want, wasProjected := c.before.Shown()
+	for i, v := range want {
+		want[i] = c.renumbered(v)
+	}
+	slices.Sort(want)
+	if got, projected := c.after.Shown(); projected != wasProjected || !slices.Equal(got, want) {
+		return errors.New("the shown variables would change")
+	}
+	if c.before.HasWeights() != c.after.HasWeights() {
+		return errors.New("the weights would change")
+	}
+	return nil
+}

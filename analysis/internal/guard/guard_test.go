@@ -1,0 +1,98 @@
+package guard
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/bug"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+func TestBrokenPromisesAreRefused(t *testing.T) {
+	const text = "c title\nc 1 rain\nc max 2 0\np cnf 3 2\n1 2 0 c ind 1 0\n-1 0\n"
+	file := dimacs.Parse(text)
+	for _, c := range []struct {
+		replace []string
+		promise Promise
+		cause   string
+	}{
+		{[]string{"-1 0", "1 0"}, Promise{}, `the clause on line 6 would become "1 0"`},
+		{[]string{"-1 0", "x-1 0"}, Promise{}, "the clause on line 6"},
+		{[]string{"-1 0", "-1 o"}, Promise{}, "would have an error"},
+		{[]string{"-1 0", "", "3 2", "3 1"}, Promise{}, "clauses would be 1, not 2"},
+		{[]string{"-1 0", "", "3 2", "3 1"}, Promise{Removed: []int{0}}, "the clause on line 6"},
+		{[]string{"-1 0", ""}, Promise{Removed: []int{1}}, "would declare 2 clauses, not 1"},
+		{[]string{"-1 0", "3 0"}, Promise{Removed: []int{1}, Added: []cnf.Clause{{2}}}, `would become "3 0"`},
+		{[]string{"1 2 0", "1 0"}, Promise{Shortened: []Shortening{{0, cnf.Clause{2}}}}, "the clause on line 5"},
+		{[]string{"p cnf 3 2", ""}, Promise{}, "the header would be lost"},
+		{[]string{"3 2", "4 2"}, Promise{}, "variables would be 4, not 3"},
+		{[]string{"3 2", "4 2"}, Promise{Variables: SameDeclared}, "would declare 4 variables"},
+		{[]string{"c title", "c 3 snow"}, Promise{Renamed: 3, Name: "snow"}, "the comment on line 1"},
+		{[]string{"rain", "snow"}, Promise{}, "the comment on line 2"},
+		{[]string{"rain", "snow"}, Promise{Renamed: 1, Name: "fog"}, `would be named "snow"`},
+		{[]string{"c title", "c title\nc 3 snow"}, Promise{}, `3 would get the name "snow"`},
+		{[]string{"1 2 0", "1 3 0"}, Promise{Renamed: 2, Number: 3}, "the comment on line 3"},
+		{[]string{"1 2 0", "c 1 2 0", "3 2", "3 1"}, Promise{Removed: []int{0}}, "the comment on line 5"},
+		{[]string{"c title", "c title\nc ind 2 0"}, Promise{}, "the shown variables"},
+		{[]string{"c title", "c title\nc p weight 2 0.5 0"}, Promise{}, "the weights"},
+		{[]string{"1 2 0", "1 0 2 3 0"}, Promise{Reading: SameLiterals}, "literals would be 4, not 3"},
+		{[]string{"1 2 0", "1 0 3 0"}, Promise{Reading: MoreLiterals}, "the literal 2 on line 5"},
+	} {
+		edit := dimacs.Edit{Span: dimacs.Span{End: len(text)}, Text: strings.NewReplacer(c.replace...).Replace(text)}
+		change, err := Admit(t.Context(), file, Change{Edits: []dimacs.Edit{edit}, Promise: c.promise})
+		if !bug.Is(err) || !strings.Contains(err.Error(), c.cause) || len(change.Edits) > 0 {
+			t.Errorf("%q: got %v, want %s", c.replace, err, c.cause)
+		}
+	}
+	overlapping := []dimacs.Edit{{Span: dimacs.Span{End: 3}}, {Span: dimacs.Span{Start: 2, End: 4}}}
+	if _, err := Admit(t.Context(), file, Change{Edits: overlapping}); !bug.Is(err) {
+		t.Errorf("overlapping edits give %v", err)
+	}
+}
+
+func TestNamesThatLoseTheirNeighbourAreStatedAgain(t *testing.T) {
+	file := dimacs.Parse("p cnf 2 1 c rain 1\n1 0 2 0 c wet 2\n")
+	change, err := Admit(t.Context(), file, Format(file, "\n"))
+	const want = "c varname 1 rain\nc varname 2 wet\np cnf 2 2\nc rain 1\n1 0\n2 0 c wet 2\n"
+	if got := file.Apply(change.Edits); err != nil || got != want || !strings.Contains(change.Summary, "2 c varname lines") {
+		t.Errorf("got %q, %q, %v", got, change.Summary, err)
+	}
+}
+
+func untidy(clauses int) *dimacs.File {
+	return dimacs.Parse("c 1 rain\np cnf 3 1\n" + strings.Repeat("1  -2 3 0\r\n", clauses))
+}
+
+func TestALargeFileIsEditedInStretches(t *testing.T) {
+	file := untidy(250_000)
+	edits := file.Format("\n")
+	if after, err := Apply(t.Context(), file, edits); err != nil || after.String() != file.Apply(edits) {
+		t.Errorf("the text differs (%v)", err)
+	}
+}
+
+func TestCancellingIsNoBug(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	file := untidy(3)
+	if _, err := Admit(ctx, file, Format(file, "\n")); !errors.Is(err, context.Canceled) || bug.Is(err) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func BenchmarkAdmit(b *testing.B) {
+	file := untidy(1_000_000)
+	for name, change := range map[string]Change{"every line": Format(file, "\n"), "one line": CommentOut(file, []int{500_000})} {
+		b.Run(name, func(b *testing.B) {
+			b.SetBytes(int64(file.Len()))
+			for b.Loop() {
+				if _, err := Admit(b.Context(), file, change); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,98 @@
+package guard
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Promise lists all that a change may alter. With the zero value, that is the
+// layout, and a header's counts if they become right. Variables have the file's numbers.
+type Promise struct {
+	// Removed and Shortened are in the order of the text.
+	Removed   []int
+	Shortened []Shortening
+	// Added clauses take the place of the last one removed.
+	Added []cnf.Clause
+
+	// Renamed is the variable that gets the new Number or the new Name.
+	Renamed cnf.Var
+	Number  cnf.Var
+	Name    string
+
+	Variables Variables
+	Reading   Reading
+	// TextToComments says that stray text becomes comments, which may be names.
+	TextToComments bool
+}
+
+// Shortening gives the literals that a clause is left with.
+type Shortening struct {
+	Clause int
+	Lits   cnf.Clause
+}
+
+// Variables says what becomes of the number of variables that solutions range over.
+type Variables int
+
+const (
+	// SameVariables keeps that number.
+	SameVariables Variables = iota
+	// SameDeclared keeps the header's count, or raises it to cover a new number.
+	// Variables that the header does not declare may come and go.
+	SameDeclared
+	// Redeclared allows any count in the header.
+	Redeclared
+)
+
+// Reading says how much of an unreadable file a fix leaves as it was read.
+type Reading int
+
+const (
+	// SameClauses is the rule for every readable file too.
+	SameClauses Reading = iota
+	// SameLiterals lets clauses end in other places.
+	SameLiterals
+	// MoreLiterals lets comments and clauses part anew. No literal below the header may go.
+	MoreLiterals
+)
+
+// renumbered returns a variable's number after the change.
+func (p *Promise) renumbered(v cnf.Var) cnf.Var {
+	if v == p.Renamed && p.Number != 0 {
+		return p.Number
+	}
+	return v
+}
+
+// Format returns the change that gives a readable file the strictest form.
+func Format(file *dimacs.File, eol string) Change {
+	return Change{Edits: file.Format(eol), Promise: Promise{TextToComments: true}}
+}
+
+// CommentOut returns the change that turns clauses, in ascending order, into comments.
+func CommentOut(file *dimacs.File, clauses []int) Change {
+	return Change{Edits: file.CommentOut(clauses), Promise: Promise{Removed: clauses, Variables: SameDeclared}}
+}
+
+// Fix returns the change of a problem's fix.
+func Fix(file *dimacs.File, problem dimacs.Problem) Change {
+	var p Promise
+	switch code := problem.Code; {
+	case code == dimacs.StrayText:
+		p.TextToComments = true
+	case code == dimacs.EmptyClause:
+		touched := slices.Collect(file.ClausesIn(problem.Span))
+		p.Removed = []int{touched[len(touched)-1].Index}
+	case !problem.Blocks():
+	case code == dimacs.HeaderRepeated || code == dimacs.LimitExceeded:
+		p.Variables = Redeclared
+	case code == dimacs.MissingTerminator:
+		p.Reading = SameLiterals
+	case code == dimacs.NotDIMACS || strings.ContainsAny(file.Slice(problem.Span), "\u0085\u2028\u2029"):
+		p.Reading = MoreLiterals
+	}
+	return Change{Edits: problem.Fix.Edits(), Promise: p}
+}
