@@ -32,8 +32,14 @@ func Errorf(format string, args ...any) error {
 // Is reports whether err is from this package.
 func Is(err error) bool { return errors.Is(err, Err) }
 
-// Panicked returns the error for a value that recover has just returned.
-func Panicked(value any) error { return Errorf("panic: %v", value) }
+// Panicked returns the error for a value that recover has just returned. A bug
+// that was passed on from another goroutine keeps its own stack.
+func Panicked(value any) error {
+	if err, ok := value.(error); ok && Is(err) {
+		return err
+	}
+	return Errorf("panic: %v", value)
+}
 
 // Recover turns a panic into the error *err. It must be deferred.
 func Recover(err *error) {

@@ -18,13 +18,21 @@ type Meter struct {
 	ctx      context.Context
 	done     int64
 	nextPoll int64
+	interval int64
+	onPoll   func()
 	limit    int64
 	overrun  error // what err becomes past the limit
 	err      error
 }
 
 // NewMeter returns a meter that stops the work once ctx ends.
-func NewMeter(ctx context.Context) *Meter { return &Meter{ctx: ctx, limit: math.MaxInt64} }
+func NewMeter(ctx context.Context) *Meter {
+	return &Meter{ctx: ctx, interval: PollInterval, limit: math.MaxInt64}
+}
+
+// PollEvery replaces [PollInterval]. Unless onPoll is nil, it is called before
+// each look at the context.
+func (m *Meter) PollEvery(interval int64, onPoll func()) { m.interval, m.onPoll = interval, onPoll }
 
 // Spend counts work, and reports whether more may follow.
 func (m *Meter) Spend(work int) bool {
@@ -35,7 +43,10 @@ func (m *Meter) Spend(work int) bool {
 }
 
 func (m *Meter) poll() {
-	m.nextPoll = min(m.done+PollInterval, m.limit)
+	m.nextPoll = min(m.done+m.interval, m.limit)
+	if m.onPoll != nil {
+		m.onPoll()
+	}
 	if m.err == nil {
 		m.err = m.ctx.Err()
 	}

@@ -3,6 +3,8 @@ package barron
 import (
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/dense"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -18,12 +20,12 @@ type board []int32
 type boards struct {
 	// formula numbers the variables in use 1 to n, and has no tautology and no
 	// repeated literal.
-	formula *cnf.Formula
-	source  []int     // by clause: its index in the input
-	names   []cnf.Var // by variable: its number in the input
-	numVars int       // of the input
-	list    []board
-	blocked board // nil unless reading ended at a blocked board
+	formula   *cnf.Formula
+	source    []int           // by clause: its index in the input
+	numbering dense.Numbering // of the input's variables
+	numVars   int             // of the input
+	list      []board
+	blocked   board // nil unless reading ended at a blocked board
 }
 
 // boardBytes estimates the memory of f's boards, of their order in the join,
@@ -34,42 +36,24 @@ func boardBytes(f *cnf.Formula, goroutines int) int64 {
 
 // readBoards is the clause loop of algorithm 5, with algorithm 4's update of
 // the boards. It returns nil if it is stopped.
-func readBoards(m *meter, f *cnf.Formula) *boards {
-	b := &boards{numVars: f.NumVars}
-	dense := b.number(m, f)
+func readBoards(m *work.Meter, f *cnf.Formula) *boards {
+	// An unused variable would double the candidates.
+	b := &boards{numVars: f.NumVars, numbering: dense.Used(m, f)}
+	b.formula = &cnf.Formula{NumVars: b.numbering.Len()}
 	r := reader{
 		boards: b, identifier: newIdentifier(b.formula.NumVars),
-		index: map[boardID]int32{}, seen: map[[2]uint32]bool{}, inClause: make([]cnf.Lit, len(b.names)),
+		index: map[boardID]int32{}, seen: map[[2]uint32]bool{}, inClause: make([]cnf.Lit, b.formula.NumVars+1),
 	}
 	const lookupWork = 32
-	for i := 0; i < f.Len() && b.blocked == nil && m.spend(lookupWork+len(f.Clause(i))); i++ {
-		if c, tautology := r.distinct(f.Clause(i), dense); !tautology {
+	for i := 0; i < f.Len() && b.blocked == nil && m.Spend(lookupWork+len(f.Clause(i))); i++ {
+		if c, tautology := r.distinct(f.Clause(i)); !tautology {
 			r.add(c, i)
 		}
 	}
-	if m.stopped {
+	if m.Err() != nil {
 		return nil
 	}
 	return b
-}
-
-// number leaves out the unused variables, each of which would double the
-// candidates. It returns the new number of each variable of f.
-func (b *boards) number(m *meter, f *cnf.Formula) []cnf.Var {
-	dense := make([]cnf.Var, f.NumVars+1)
-	lits, _, _ := f.Flat()
-	for i := 0; i < len(lits) && m.spend(1); i++ {
-		dense[lits[i].Var()] = 1
-	}
-	b.names = []cnf.Var{0}
-	for v := 1; v < len(dense) && m.spend(1); v++ {
-		if dense[v] != 0 {
-			dense[v] = cnf.Var(len(b.names))
-			b.names = append(b.names, cnf.Var(v))
-		}
-	}
-	b.formula = &cnf.Formula{NumVars: len(b.names) - 1}
-	return dense
 }
 
 // reader holds what only the reading needs.
@@ -84,11 +68,12 @@ type reader struct {
 
 // distinct renumbers a clause and drops its repeats. Unlike a sort, it is
 // linear, so a giant clause does not hold up a cancellation.
-func (r *reader) distinct(c cnf.Clause, dense []cnf.Var) (_ cnf.Clause, tautology bool) {
+func (r *reader) distinct(c cnf.Clause) (_ cnf.Clause, tautology bool) {
 	r.clause = r.clause[:0]
 	for _, l := range c {
-		v := dense[l.Var()]
-		if l = v.Lit(l > 0); r.inClause[v] == 0 {
+		l = r.numbering.Lit(l)
+		v := l.Var()
+		if r.inClause[v] == 0 {
 			r.inClause[v] = l
 			r.clause = append(r.clause, l)
 		}
@@ -143,8 +128,8 @@ func (b *boards) vars(of board) cnf.Clause { return b.formula.Clause(int(of[0]))
 // model carries an assignment back to the variables of the input.
 func (b *boards) model(value func(cnf.Var) bool) cnf.Model {
 	model := cnf.NewModel(b.numVars)
-	for v := 1; v < len(b.names); v++ {
-		model[b.names[v]] = value(cnf.Var(v))
+	for v := cnf.Var(1); int(v) <= b.numbering.Len(); v++ {
+		model[b.numbering.Original(v)] = value(v)
 	}
 	return model
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-func read(t *testing.T, f *cnf.Formula) *boards { return readBoards(&meter{ctx: t.Context()}, f) }
+func read(t *testing.T, f *cnf.Formula) *boards { return readBoards(newMeter(t.Context()), f) }
 
 func TestIdentificationNumbers(t *testing.T) {
 	const n = 7
@@ -56,7 +56,7 @@ func TestIdentificationBeyondAWord(t *testing.T) {
 // joinedRows joins f's boards without projecting, and spells the rows as the
 // paper does, from the highest variable down.
 func joinedRows(t *testing.T, f *cnf.Formula) string {
-	m, b := &meter{ctx: t.Context()}, read(t, f)
+	m, b := newMeter(t.Context()), read(t, f)
 	j, o := newJoin(b, 1<<20), newOrder(m, b)
 	for range b.formula.NumVars {
 		s := o.next(m)
@@ -67,7 +67,8 @@ func joinedRows(t *testing.T, f *cnf.Formula) string {
 	var rows []string
 	for i := range j.rows.len() {
 		row, model := "", j.spell(i)
-		for _, v := range b.names[1:] {
+		for k := range b.numbering.Len() {
+			v := b.numbering.Original(cnf.Var(k + 1))
 			row = map[bool]string{false: "0", true: "1"}[model[v]] + row
 		}
 		rows = append(rows, row)
@@ -114,7 +115,7 @@ func TestWideJoin(t *testing.T) {
 	}{{some, solvers.Sat}, {notAll, solvers.Unsat}} {
 		f.Add(c.clause...)
 		j := newJoin(read(t, f), 1<<20)
-		r := j.run(&meter{ctx: t.Context()})
+		r := j.run(newMeter(t.Context()))
 		if r.Verdict != c.want || c.want == solvers.Sat && !cnftest.Satisfies(f, r.Model) || j.columns != n {
 			t.Errorf("%v in %d columns, want %v", r.Note, j.columns, c.want)
 		}

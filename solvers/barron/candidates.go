@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"sync/atomic"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -48,7 +49,7 @@ func (r record) viable(block uint64) uint64 {
 // tester evaluates the formula on 64 candidates at once, for one goroutine.
 type tester struct {
 	*boards
-	meter
+	work.Meter
 	record record
 	values []uint64 // by variable: the lanes where it is true
 	tested int64    // candidates
@@ -58,7 +59,7 @@ type tester struct {
 // none or the tester is stopped.
 func (t *tester) test(block uint64) cnf.Model {
 	viable := t.record.viable(block)
-	if !t.spend(1) || viable == 0 {
+	if !t.Spend(1) || viable == 0 {
 		return nil
 	}
 	n := len(t.values) - 1
@@ -67,7 +68,7 @@ func (t *tester) test(block uint64) cnf.Model {
 		t.values[1+laneDigits+d] = -(block >> d & 1)
 	}
 	model := t.evaluate(viable)
-	if model == nil && !t.stopped {
+	if model == nil && t.Err() == nil {
 		t.record.fail(block, viable)
 	}
 	return model
@@ -84,7 +85,7 @@ func (t *tester) evaluate(lanes uint64) cnf.Model {
 		for _, l := range lits[start:end] {
 			satisfied |= t.values[l.Var()] ^ uint64(l>>31)
 		}
-		if !t.spend(int(end - start)) {
+		if !t.Spend(int(end - start)) {
 			return nil
 		}
 		if lanes &= satisfied; lanes == 0 {
@@ -99,7 +100,7 @@ func (t *tester) evaluate(lanes uint64) cnf.Model {
 
 // randomize gives every variable a random value in every lane.
 func (t *tester) randomize(random *rand.PCG) {
-	for v := 1; v < len(t.values) && t.spend(1); v++ {
+	for v := 1; v < len(t.values) && t.Spend(1); v++ {
 		t.values[v] = random.Uint64()
 	}
 }

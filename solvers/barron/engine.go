@@ -43,7 +43,7 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 	}
 	// The paper reads the boards during the race. Reading them first costs one
 	// pass, and a blocked board is then always the reason given.
-	b := readBoards(&meter{ctx: ctx}, f)
+	b := readBoards(newMeter(ctx), f)
 	if b == nil {
 		return solvers.Result{Note: solvers.Notef("stopped while reading the boards")}
 	}
@@ -60,7 +60,7 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 func (b *boards) refutation() solvers.Result {
 	var vars solvers.Vars
 	for _, l := range b.vars(b.blocked) {
-		vars = append(vars, b.names[l.Var()])
+		vars = append(vars, b.numbering.Original(l.Var()))
 	}
 	r := solvers.Result{Verdict: solvers.Unsat, Clauses: b.cite(b.blocked)}
 	switch len(vars) {
@@ -114,7 +114,7 @@ func (t *team) workers() []search {
 
 func (t *team) withTester(run func(*tester) solvers.Result) search {
 	return func(ctx context.Context) solvers.Result {
-		own := &tester{boards: t.boards, meter: meter{ctx: ctx}, record: t.record, values: make([]uint64, len(t.names))}
+		own := &tester{boards: t.boards, Meter: *newMeter(ctx), record: t.record, values: make([]uint64, t.formula.NumVars+1)}
 		r := run(own)
 		t.tested.Add(own.tested)
 		return r
@@ -133,7 +133,7 @@ func (t *team) deterministic(own *tester) solvers.Result {
 	if model := own.tryClauses(rand.NewPCG(t.seed, clauseStream)); model != nil {
 		return found(model, "a clause's own candidate is a solution")
 	}
-	return t.join.run(&own.meter)
+	return t.join.run(&own.Meter)
 }
 
 // sequential is algorithm 2.
@@ -141,7 +141,7 @@ func (t *team) sequential(own *tester) solvers.Result {
 	if model := own.scan(); model != nil {
 		return found(model, "the scan of the candidates met a solution")
 	}
-	if own.stopped {
+	if own.Err() != nil {
 		return solvers.Result{}
 	}
 	return t.exhausted()
@@ -159,7 +159,7 @@ func (t *team) random(own *tester, prefix uint64) solvers.Result {
 	switch {
 	case model != nil:
 		return found(model, "a random candidate is a solution")
-	case n <= maxWalked && !own.stopped && t.walking.Add(-1) == 0:
+	case n <= maxWalked && own.Err() == nil && t.walking.Add(-1) == 0:
 		return t.exhausted()
 	}
 	return solvers.Result{}

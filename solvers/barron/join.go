@@ -3,6 +3,7 @@ package barron
 import (
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -37,14 +38,14 @@ type layer struct {
 }
 
 func newJoin(b *boards, memory int64) *join {
-	return &join{boards: b, rows: table{stride: 1, words: []uint64{0}}, column: make([]int32, len(b.names)), memory: memory}
+	return &join{boards: b, rows: table{stride: 1, words: []uint64{0}}, column: make([]int32, b.formula.NumVars+1), memory: memory}
 }
 
 // run joins all the boards. Its verdict is Unknown if it is stopped or outgrown.
-func (j *join) run(m *meter) solvers.Result {
+func (j *join) run(m *work.Meter) solvers.Result {
 	o := newOrder(m, j.boards)
 	for range j.formula.NumVars {
-		if m.stopped {
+		if m.Err() != nil {
 			return solvers.Result{}
 		}
 		s := o.next(m)
@@ -52,7 +53,7 @@ func (j *join) run(m *meter) solvers.Result {
 			return solvers.Result{}
 		}
 		if j.rows.len() == 0 {
-			note := solvers.Notef("unsatisfiable, the boards are incompatible: their join emptied at variable %v", j.names[s.v])
+			note := solvers.Notef("unsatisfiable, the boards are incompatible: their join emptied at variable %v", j.numbering.Original(s.v))
 			return solvers.Result{Verdict: solvers.Unsat, Note: note, Clauses: j.cite(s.boards...)}
 		}
 	}
@@ -60,7 +61,7 @@ func (j *join) run(m *meter) solvers.Result {
 }
 
 // apply takes a step, and reports false if it is stopped or outgrown.
-func (j *join) apply(m *meter, s step) bool {
+func (j *join) apply(m *work.Meter, s step) bool {
 	j.assignColumn(s.v)
 	stride := (j.columns + 63) / 64
 	// The two tables swap roles, so each may have a third of the memory.
@@ -93,7 +94,7 @@ func (j *join) assignColumn(v cnf.Var) {
 }
 
 // extend fills the spare table with the rows after a step, up to a limit.
-func (j *join) extend(m *meter, s step, limit int) bool {
+func (j *join) extend(m *work.Meter, s step, limit int) bool {
 	var projection pattern
 	for _, v := range s.finished {
 		projection = projection.with(int(j.column[v]), false)
@@ -103,7 +104,7 @@ func (j *join) extend(m *meter, s step, limit int) bool {
 		lit := s.v.Lit(value == 1)
 		entry, ruledOut := pattern{}.with(int(j.column[s.v]), lit > 0), j.ruledOut(m, s.boards, lit)
 		for i := range j.rows.len() {
-			if !m.spend(4 + len(row) + len(ruledOut)) {
+			if !m.Spend(4 + len(row) + len(ruledOut)) {
 				return false
 			}
 			clear(row[copy(row, j.rows.row(i)):])
@@ -123,11 +124,11 @@ func (j *join) extend(m *meter, s step, limit int) bool {
 }
 
 // ruledOut returns the assignments that falsify a clause of the boards and make lit true.
-func (j *join) ruledOut(m *meter, list []board, lit cnf.Lit) []pattern {
+func (j *join) ruledOut(m *work.Meter, list []board, lit cnf.Lit) []pattern {
 	var patterns []pattern
 	for _, i := range slices.Concat(list...) {
 		c := j.formula.Clause(int(i))
-		if !m.spend(4 * len(c)) {
+		if !m.Spend(4 * len(c)) {
 			break
 		}
 		if slices.Contains(c, lit) {

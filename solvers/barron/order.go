@@ -3,6 +3,7 @@ package barron
 import (
 	"math"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -31,17 +32,17 @@ type order struct {
 }
 
 // newOrder returns an unusable order if it is stopped.
-func newOrder(m *meter, b *boards) *order {
-	size := len(b.names)
+func newOrder(m *work.Meter, b *boards) *order {
+	size := b.formula.NumVars + 1
 	o := &order{
 		boards: b, holding: make([][]int32, size), open: make([]int32, size), entered: make([]bool, size),
 		forced: make([]bool, size), missing: make([]int32, len(b.list)), score: make([]float64, size), closes: make([]int32, size),
 	}
 	const appendWork = 8
-	for i := 0; i < len(b.list) && !m.stopped; i++ {
+	for i := 0; i < len(b.list) && m.Err() == nil; i++ {
 		vars := b.vars(b.list[i])
 		o.missing[i] = int32(len(vars))
-		for k := 0; k < len(vars) && m.spend(appendWork); k++ {
+		for k := 0; k < len(vars) && m.Spend(appendWork); k++ {
 			v := vars[k].Var()
 			o.holding[v] = append(o.holding[v], int32(i))
 			o.open[v]++
@@ -51,14 +52,14 @@ func newOrder(m *meter, b *boards) *order {
 			o.seeds = append(o.seeds, vars[0].Var())
 		}
 	}
-	for v := 1; v < size && m.spend(1); v++ {
+	for v := 1; v < size && m.Spend(1); v++ {
 		o.seeds = append(o.seeds, cnf.Var(v))
 	}
 	return o
 }
 
 // next returns the next step. There is one for each variable.
-func (o *order) next(m *meter) step {
+func (o *order) next(m *work.Meter) step {
 	s := step{v: o.choose(m)}
 	o.entered[s.v] = true
 	if o.open[s.v] == 0 {
@@ -82,7 +83,7 @@ func (o *order) next(m *meter) step {
 	return s
 }
 
-func (o *order) choose(m *meter) cnf.Var {
+func (o *order) choose(m *work.Meter) cnf.Var {
 	o.rateBegun(m)
 	best, bestScore := cnf.Var(0), 0.0
 	for _, v := range o.rated {
@@ -104,7 +105,7 @@ func (o *order) choose(m *meter) cnf.Var {
 
 // rateBegun rates the latest begun boards, and forgets the joined ones among
 // them. Rating all would be quadratic around a variable that is in most clauses.
-func (o *order) rateBegun(m *meter) {
+func (o *order) rateBegun(m *work.Meter) {
 	const window = 1 << 13 // literals
 	from := len(o.begun)
 	for lits := 0; from > 0 && lits < window; {
@@ -123,9 +124,9 @@ func (o *order) rateBegun(m *meter) {
 
 // rate shares among a board's missing variables what joining it gains, roughly
 // in halvings of the rows.
-func (o *order) rate(m *meter, i int32) {
+func (o *order) rate(m *work.Meter, i int32) {
 	vars := o.vars(o.list[i])
-	m.spend(4 * len(vars))
+	m.Spend(4 * len(vars))
 	gain := 2 * math.Ldexp(float64(len(o.list[i])), -len(vars))
 	for _, l := range vars {
 		if o.entered[l.Var()] {

@@ -2,10 +2,9 @@ package barron
 
 import (
 	"context"
-	"fmt"
-	"runtime/debug"
 	"sync"
 
+	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/solvers"
 )
 
@@ -21,13 +20,13 @@ func race(ctx context.Context, searches []search) solvers.Result {
 		running sync.WaitGroup
 		first   sync.Once
 		answer  solvers.Result
-		faults  = make(chan string, len(searches))
+		faults  = make(chan error, len(searches))
 	)
 	for _, s := range searches {
 		running.Go(func() {
 			defer func() {
 				if p := recover(); p != nil {
-					faults <- fmt.Sprintf("%v\n%s", p, debug.Stack())
+					faults <- bug.Panicked(p)
 					stopAll()
 				}
 			}()
@@ -39,7 +38,7 @@ func race(ctx context.Context, searches []search) solvers.Result {
 	}
 	running.Wait()
 	if len(faults) > 0 {
-		panic(<-faults) // only the caller's goroutine is guarded by solvers.Run
+		panic(<-faults) // solvers.Run guards only this goroutine; the error keeps the search's stack
 	}
 	return answer
 }

@@ -16,7 +16,7 @@ const (
 // scan is the sequential search of algorithm 2. Unless the tester is stopped,
 // nil means that every candidate has failed, here or in another search.
 func (t *tester) scan() cnf.Model {
-	for block := uint64(0); block < uint64(len(t.record)) && !t.stopped; block++ {
+	for block := uint64(0); block < uint64(len(t.record)) && t.Err() == nil; block++ {
 		if model := t.test(block); model != nil {
 			return model
 		}
@@ -27,7 +27,7 @@ func (t *tester) scan() cnf.Model {
 // tryClauses tests the candidates of algorithms 3 and 4: for each clause, its
 // binary number, filled up at random.
 func (t *tester) tryClauses(random *rand.PCG) cnf.Model {
-	for first := 0; first < t.formula.Len() && t.work < clauseWork; first += 64 {
+	for first := 0; first < t.formula.Len() && t.Done() < clauseWork; first += 64 {
 		lanes := min(64, t.formula.Len()-first)
 		t.randomize(random)
 		for lane := range lanes {
@@ -38,7 +38,7 @@ func (t *tester) tryClauses(random *rand.PCG) cnf.Model {
 				}
 			}
 		}
-		if model := t.evaluate(allLanes >> (64 - lanes)); model != nil || t.stopped {
+		if model := t.evaluate(allLanes >> (64 - lanes)); model != nil || t.Err() != nil {
 			return model
 		}
 		for lane := 0; lane < lanes && t.record != nil; lane++ {
@@ -55,7 +55,7 @@ func (t *tester) tryClauses(random *rand.PCG) cnf.Model {
 // walk is one of algorithm 7's 2^p workers. It tests the blocks whose first p
 // digits are its prefix. Unless the tester is stopped, nil means that all failed.
 func (t *tester) walk(prefix uint64, order permutation) cnf.Model {
-	for i := uint64(0); i < 1<<order.digits && !t.stopped; i++ {
+	for i := uint64(0); i < 1<<order.digits && t.Err() == nil; i++ {
 		if model := t.test(prefix<<order.digits | order.at(i)); model != nil {
 			return model
 		}
@@ -66,7 +66,7 @@ func (t *tester) walk(prefix uint64, order permutation) cnf.Model {
 // probe stands in for walk where no walk could end. The candidates are drawn
 // independently, as repeats are too rare to matter.
 func (t *tester) probe(prefix uint64, p int, random *rand.PCG) cnf.Model {
-	for t.work < probeWork && !t.stopped {
+	for t.Done() < probeWork && t.Err() == nil {
 		t.randomize(random)
 		for d := range p {
 			t.values[len(t.values)-p+d] = -(prefix >> d & 1)

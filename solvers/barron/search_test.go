@@ -15,7 +15,7 @@ const ample = 1 << 26
 
 // The race hides a search that loses it, so each is checked alone.
 var alone = map[string]func(context.Context, *team) solvers.Result{
-	"join": func(ctx context.Context, t *team) solvers.Result { return t.join.run(&meter{ctx: ctx}) },
+	"join": func(ctx context.Context, t *team) solvers.Result { return t.join.run(newMeter(ctx)) },
 	"scan": func(ctx context.Context, t *team) solvers.Result { return t.withTester(t.sequential)(ctx) },
 	"walk": func(ctx context.Context, t *team) solvers.Result { return race(ctx, t.workers()) },
 	"walk without a record": func(ctx context.Context, t *team) solvers.Result {

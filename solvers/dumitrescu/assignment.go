@@ -3,6 +3,8 @@ package dumitrescu
 import (
 	"math/rand/v2"
 
+	"github.com/cnfls/cnfls/internal/occur"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -13,8 +15,7 @@ type assignment struct {
 	rand    *rand.Rand
 	clauses *cnf.Formula // without repeated literals and tautologies
 	used    []cnf.Var    // the variables in them
-	bounds  []int32      // by Lit.Index: where its clauses start in occurs
-	occurs  []int32
+	occurs  occur.List
 
 	model cnf.Model
 	trues []int32 // by clause: its true literals
@@ -24,40 +25,41 @@ type assignment struct {
 // newAssignment starts with every variable false. If f has an empty clause it
 // returns only that clause's index, which is otherwise -1.
 func newAssignment(f *cnf.Formula, b *budget, r *rand.Rand) (a *assignment, empty int) {
-	a = &assignment{budget: b, rand: r, model: cnf.NewModel(f.NumVars), bounds: make([]int32, 2*f.NumVars+3)}
+	a = &assignment{budget: b, rand: r, model: cnf.NewModel(f.NumVars)}
 	a.clauses = cnf.FromFlat(f.NumVars, make([]cnf.Lit, 0, f.NumLits()), make([]uint32, 0, f.Len()), nil)
 	var buf cnf.Clause
-	for i := 0; i < f.Len() && b.spend(4*len(f.Clause(i))); i++ {
+	for i := 0; i < f.Len() && b.Spend(4*len(f.Clause(i))); i++ {
 		c, tautology := f.Clause(i).Normalize(buf)
 		if buf = c; len(c) == 0 {
 			return nil, i
 		}
 		if !tautology {
 			a.clauses.Add(c...)
-			for _, l := range c {
-				a.bounds[l.Index()]++
-			}
 		}
 	}
-	a.used = make([]cnf.Var, 0, f.NumVars)
-	for i := 1; i < len(a.bounds) && b.spend(1); i++ {
-		if a.bounds[i] += a.bounds[i-1]; i%2 == 1 && i > 1 && a.bounds[i] > a.bounds[i-2] {
-			a.used = append(a.used, cnf.Var(i/2))
-		}
+	if a.Err() == nil {
+		a.index()
 	}
-	a.index()
 	return a, -1
 }
 
-// index fills each literal's list from its end, which is where bounds points
-// before, and counts the true literals.
+// index lists the occurrences and the variables in use, and counts the true literals.
 func (a *assignment) index() {
+	// The list has a meter of its own, so that how it is built does not move the search's polls.
+	if m := work.NewMeter(a.Context()); !a.occurs.Build(m, a.clauses) {
+		a.Stop(m.Err())
+		return
+	}
+	a.used = make([]cnf.Var, 0, a.clauses.NumVars)
+	for index := 0; index < 2*len(a.model) && a.Spend(1); index++ { // by Lit.Index
+		if v := cnf.Var(index / 2); index%2 == 0 && len(a.occurs.OfVar(v)) > 0 {
+			a.used = append(a.used, v)
+		}
+	}
 	n := a.clauses.Len()
-	a.occurs, a.trues, a.unsat = make([]int32, a.clauses.NumLits()), make([]int32, n), newSet(n)
-	for i := int32(0); int(i) < n && a.spend(2*len(a.clause(i))); i++ {
+	a.trues, a.unsat = make([]int32, n), newSet(n)
+	for i := int32(0); int(i) < n && a.Spend(2*len(a.clause(i))); i++ {
 		for _, l := range a.clause(i) {
-			a.bounds[l.Index()]--
-			a.occurs[a.bounds[l.Index()]] = i
 			if l < 0 {
 				a.trues[i]++
 			}
@@ -70,32 +72,31 @@ func (a *assignment) index() {
 
 func (a *assignment) clause(i int32) cnf.Clause { return a.clauses.Clause(int(i)) }
 
-func (a *assignment) clausesWith(l cnf.Lit) []int32 {
-	return a.occurs[a.bounds[l.Index()]:a.bounds[l.Index()+1]]
-}
-
 func (a *assignment) solved() bool { return len(a.unsat.members) == 0 }
 
 func (a *assignment) coin() bool { return a.rand.Uint64()&1 == 1 }
 
-// assign makes l true.
+// assign makes l true. It visits the last clause first; the order shapes unsat,
+// and so the walk that a seed gives.
 func (a *assignment) assign(l cnf.Lit) {
 	if a.model.True(l) {
 		return
 	}
 	a.model.Set(l)
-	made, broken := a.clausesWith(l), a.clausesWith(-l)
-	for _, i := range made {
+	made, broken := a.occurs.Of(l), a.occurs.Of(-l)
+	for k := len(made) - 1; k >= 0; k-- {
+		i := made[k]
 		if a.trues[i]++; a.trues[i] == 1 {
 			a.unsat.remove(i)
 		}
 	}
-	for _, i := range broken {
+	for k := len(broken) - 1; k >= 0; k-- {
+		i := broken[k]
 		if a.trues[i]--; a.trues[i] == 0 {
 			a.unsat.add(i)
 		}
 	}
-	a.spend(len(made) + len(broken))
+	a.Spend(len(made) + len(broken))
 }
 
 // round gives v the nearer truth value, from twice its valuation less one. In
@@ -108,7 +109,7 @@ func (a *assignment) round(v cnf.Var, lean float64) {
 
 // randomize draws every variable's value.
 func (a *assignment) randomize() {
-	for i := 0; i < len(a.used) && a.spend(2); i++ {
+	for i := 0; i < len(a.used) && a.Spend(2); i++ {
 		a.assign(a.used[i].Lit(a.coin()))
 	}
 }

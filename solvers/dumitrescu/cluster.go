@@ -21,7 +21,7 @@ func newClustered(a *assignment) clustered {
 	lits, ends, _ := a.clauses.Flat()
 	c := clustered{a, lits, ends, make([]int32, len(lits)), make([]int32, len(lits)), make([]float64, len(a.model))}
 	firstPlusOne := make([]int32, len(a.model))
-	for x := int32(0); int(x) < len(lits) && a.spend(2); x++ {
+	for x := int32(0); int(x) < len(lits) && a.Spend(2); x++ {
 		v := lits[x].Var()
 		if firstPlusOne[v] == 0 {
 			firstPlusOne[v], c.prev[x] = x+1, x
@@ -52,10 +52,10 @@ func (c *clustered) moved(x int32, change float64) {
 // scatter restarts the rounding from the valuations that draw gives the copies.
 func (c *clustered) scatter(draw func(x int32) float64) {
 	clear(c.lean)
-	for x := int32(0); int(x) < len(c.lits) && c.spend(2); x++ {
+	for x := int32(0); int(x) < len(c.lits) && c.Spend(2); x++ {
 		c.lean[c.lits[x].Var()] += 2*draw(x) - 1
 	}
-	for i := 0; i < len(c.used) && c.spend(1); i++ {
+	for i := 0; i < len(c.used) && c.Spend(1); i++ {
 		c.round(c.used[i], c.lean[c.used[i]])
 	}
 }

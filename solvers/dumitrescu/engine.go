@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -80,17 +81,10 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 	}
 	steps := e.run(a, e.stepLimit(ctx, a))
 	// A search cut short may leave the assignment's counts half updated.
-	if b.ended || !a.solved() {
-		return solvers.Result{Note: solvers.Notef("no solution in %v %s, which proves nothing", solvers.Number(steps), stepWord(steps))}
+	if b.Err() != nil || !a.solved() {
+		return solvers.Result{Note: solvers.Notef("no solution in %s, which proves nothing", plural.Count(steps, "step"))}
 	}
-	return solvers.Result{Verdict: solvers.Sat, Model: a.model, Note: solvers.Notef("satisfiable, a solution after %v %s", solvers.Number(steps), stepWord(steps))}
-}
-
-func stepWord(steps int64) string {
-	if steps == 1 {
-		return "step"
-	}
-	return "steps"
+	return solvers.Result{Verdict: solvers.Sat, Model: a.model, Note: solvers.Notef("satisfiable, a solution after %s", plural.Count(steps, "step"))}
 }
 
 // bytes is twice what the search allocates, since the collector lets the heap
@@ -103,16 +97,16 @@ func (e Engine) bytes(f *cnf.Formula) int64 {
 // run searches until a is a solution or a limit is reached, and returns the
 // number of steps.
 func (e Engine) run(a *assignment, limit int64) (steps int64) {
-	if a.ended {
+	if a.Err() != nil {
 		return 0
 	}
 	a.allow(limit * workPerStep)
 	s := methods[e.Method].start(a, e.M)
-	for going := false; steps < limit && a.spend(4); steps++ {
+	for going := false; steps < limit && a.Spend(4); steps++ {
 		if !going {
 			s.restart()
 		}
-		if a.ended || a.solved() {
+		if a.Err() != nil || a.solved() {
 			break
 		}
 		going = s.step()
@@ -140,31 +134,4 @@ func (e Engine) stepLimit(ctx context.Context, a *assignment) int64 {
 	// one for each copy of a variable. Enough is 64 visits to each corner.
 	enough := math.Ldexp(64*float64(max(a.clauses.NumLits(), e.M*e.M)), min(len(a.used), 64))
 	return int64(min(seconds*stepsPerSecond, enough))
-}
-
-// budget counts work, in literals and clauses touched, and polls the context by it.
-type budget struct {
-	ctx             context.Context
-	untilPoll, left int64
-	ended           bool
-}
-
-const workPerPoll = 1 << 13
-
-func newBudget(ctx context.Context) *budget { return &budget{ctx: ctx, left: math.MaxInt64} }
-
-func (b *budget) allow(work int64) { b.left = work }
-
-// spend reports whether the search may go on.
-func (b *budget) spend(work int) bool {
-	if b.untilPoll -= int64(work); b.untilPoll < 0 {
-		b.poll()
-	}
-	return !b.ended
-}
-
-func (b *budget) poll() {
-	b.left -= workPerPoll - b.untilPoll
-	b.untilPoll = workPerPoll
-	b.ended = b.ended || b.left < 0 || b.ctx.Err() != nil
 }

@@ -39,7 +39,7 @@ func newSparrow(a *assignment, _ int) search {
 	for k := range s.flips {
 		s.flips[k] = set{make([]int32, 0, n), place}
 	}
-	for i := int32(0); int(i) < len(s.ends) && a.spend(len(a.clause(i))); i++ {
+	for i := int32(0); int(i) < len(s.ends) && a.Spend(len(a.clause(i))); i++ {
 		for x, to := s.copies(i); x < to; x++ {
 			s.clauseOf[x], s.kind[x] = i, settled
 		}
@@ -101,7 +101,7 @@ func (s *sparrow) drawKind() flipKind {
 }
 
 func (s *sparrow) classifyAll(from, to int32) {
-	for x := from; x < to && s.spend(2); x++ {
+	for x := from; x < to && s.Spend(2); x++ {
 		s.classify(x)
 	}
 }

@@ -68,7 +68,7 @@ func (w *valuationWalk) levelOf(l cnf.Lit) int32 {
 // S0 of proposition 5.
 func (w *valuationWalk) restart() {
 	w.randomize()
-	for i := 0; i < len(w.used) && w.spend(2); i++ {
+	for i := 0; i < len(w.used) && w.Spend(2); i++ {
 		level := w.m / 2
 		if w.m%2 == 1 {
 			level = 2 * w.rand.Int32N(level+1)
@@ -76,14 +76,14 @@ func (w *valuationWalk) restart() {
 		w.setLevel(w.used[i], level)
 	}
 	n := w.clauses.Len()
-	for i := 0; i < n && w.spend(len(w.clause(int32(i)))); i++ {
+	for i := 0; i < n && w.Spend(len(w.clause(int32(i)))); i++ {
 		leaf := entry{count: 1}
 		for _, l := range w.clause(int32(i)) {
 			leaf.score += w.weight[w.levelOf(l)]
 		}
 		w.scores[n+i] = leaf
 	}
-	for i := n - 1; i > 0 && w.spend(1); i-- {
+	for i := n - 1; i > 0 && w.Spend(1); i-- {
 		w.scores[i] = w.scores.match(i)
 	}
 	w.stepsLeft = math.Pow(2*float64(len(w.used))*float64(w.m), 2)
@@ -106,8 +106,8 @@ func (w *valuationWalk) step() bool {
 }
 
 func (w *valuationWalk) rescore(l cnf.Lit, change int64) {
-	for _, i := range w.clausesWith(l) {
-		if !w.spend(4) {
+	for _, i := range w.occurs.Of(l) {
+		if !w.Spend(4) {
 			return
 		}
 		w.scores.add(i, change)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+
+	"github.com/cnfls/cnfls/internal/work"
 )
 
 // Deplete applies formula 3.1 until nothing changes. If ctx ends first it
@@ -15,7 +17,7 @@ import (
 // another turn only when its own rows have changed.
 func (m *Matrix) Deplete(ctx context.Context) error {
 	m.refuteEmptyClause()
-	p := &pivot{Matrix: m, partial: newBitset(m.size())}
+	p := &pivot{Matrix: m, partial: newBitset(m.size()), meter: *work.NewMeter(ctx)}
 	for !m.refuted && (m.turn > 0 || slices.Contains(m.pending, true)) {
 		if m.turn == 0 {
 			m.pass++
@@ -30,9 +32,6 @@ func (m *Matrix) Deplete(ctx context.Context) error {
 	}
 	return nil
 }
-
-// pollWords is how many words are handled between looks at the context.
-const pollWords = 1 << 18
 
 // pivot depletes through one clause. A row's supports are the pivot's rows that
 // it is compatible with, and a cell goes when its two rows share no support.
@@ -51,7 +50,7 @@ type pivot struct {
 		supports uint64
 		losses   []word
 	}
-	work int
+	meter work.Meter // counts words
 }
 
 func (p *pivot) apply(ctx context.Context, k int) error {
@@ -59,7 +58,6 @@ func (p *pivot) apply(ctx context.Context, k int) error {
 		return err
 	}
 	p.lo, p.hi = p.span(k)
-	p.work = 0
 	p.dropUnsupported(k)
 	if p.refuted {
 		return nil
@@ -78,10 +76,8 @@ func (p *pivot) apply(ctx context.Context, k int) error {
 		if lost != 0 {
 			p.pending[p.owner[r]] = true
 		}
-		if p.work += len(losses); p.work > pollWords {
-			if p.work = 0; ctx.Err() != nil {
-				return ctx.Err()
-			}
+		if !p.meter.Spend(len(losses)) {
+			return p.meter.Err()
 		}
 	}
 	return nil
@@ -140,7 +136,7 @@ func (p *pivot) losses(row bitset) []word {
 	for at := p.lo; at < p.hi && len(slot.losses) > 0; at += 64 {
 		end := min(p.hi, at+64)
 		for x := row.window(at, end) & p.live.window(at, end); x != 0 && len(slot.losses) > 0; x &= x - 1 {
-			p.work += len(slot.losses)
+			p.meter.Charge(len(slot.losses))
 			slot.losses = subtract(slot.losses, p.cells[at+bits.TrailingZeros64(x)])
 		}
 	}

@@ -1,10 +1,8 @@
 package tsukimoto
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/bits"
 
 	"github.com/cnfls/cnfls/solvers"
@@ -52,37 +50,3 @@ func tooLarge(memory int64) error {
 
 // widthLimit is 24 for 256 MB.
 func widthLimit(memory int64) int { return max(0, bits.Len64(uint64(memory))-5) }
-
-// meter counts steps, and polls the context by them.
-type meter struct {
-	ctx      context.Context
-	steps    int64
-	nextPoll int64
-	limit    int64
-	overrun  error // what err becomes past the limit
-	err      error // once set, all work unwinds and its results mean nothing
-}
-
-const stepsPerPoll = 1 << 14
-
-func newMeter(ctx context.Context) *meter {
-	return &meter{ctx: ctx, limit: math.MaxInt64, err: ctx.Err()}
-}
-
-// spend counts n steps, and reports whether work may go on.
-func (m *meter) spend(n int) bool {
-	if m.steps += int64(n); m.steps >= m.nextPoll {
-		m.poll()
-	}
-	return m.err == nil
-}
-
-func (m *meter) poll() {
-	m.nextPoll = m.steps + stepsPerPoll
-	if m.err == nil {
-		m.err = m.ctx.Err()
-	}
-	if m.err == nil && m.steps > m.limit {
-		m.err = m.overrun
-	}
-}

@@ -12,6 +12,7 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -68,7 +69,7 @@ func TestAnyOrderGivesTheCount(t *testing.T) {
 			order = append(order, cnf.Var(i+1))
 		}
 		x := newExpansion(t.Context(), 0)
-		x.product, x.seen = newProduct(x.meter, f, nil), make([]int64, f.NumVars+1)
+		x.product, x.seen = newProduct(x.Meter, f, nil), make([]int64, f.NumVars+1)
 		x.tree = newTree(x.product, order, 1<<20)
 		x.tree.listBorders(x.product)
 		want := bruteForce(f)
@@ -91,7 +92,7 @@ func TestTablesAgreeWithTerms(t *testing.T) {
 		var terms []int64
 		for _, tablesAfter := range []int64{0, math.MaxInt64} {
 			x := newExpansion(t.Context(), 0)
-			x.product = newProduct(x.meter, f, nil)
+			x.product = newProduct(x.Meter, f, nil)
 			if err := x.plan(engineTrial); err != nil {
 				t.Fatal(err)
 			}
@@ -202,7 +203,7 @@ func TestCorpus(t *testing.T) {
 // Moving variables to the root changes the work and not the count.
 func TestSlicing(t *testing.T) {
 	f := cnftest.Random3SAT(cnftest.Rand(1), 44, 80)
-	p := newProduct(newMeter(t.Context()), f, nil)
+	p := newProduct(work.NewMeter(t.Context()), f, nil)
 	const memory, tableBits = 16 << 20, 14
 	whole := bestTree(p, memory)
 	if before, after := whole.planTables(p, tableBits), whole.slice(p, tableBits, math.Inf(1)).planTables(p, tableBits); after > before/2 {
@@ -262,13 +263,13 @@ func TestForgettingTerms(t *testing.T) {
 	var refilled, overflowed bool
 	for memory := int64(1 << 8); memory < 1<<22; memory *= 2 {
 		x := newExpansion(t.Context(), 0)
-		x.product = newProduct(x.meter, f, nil)
+		x.product = newProduct(x.Meter, f, nil)
 		if err := x.plan(engineTrial); err != nil {
 			t.Fatal(err)
 		}
 		x.memory, x.tablesAfter = memory, math.MaxInt64
 		switch got := x.below(0).big(); {
-		case errors.Is(x.err, errTermsOverflow):
+		case errors.Is(x.Err(), errTermsOverflow):
 			overflowed = true
 		case got.Cmp(want) != 0:
 			t.Fatalf("%v models in %d bytes, want %v", got, memory, want)

@@ -8,13 +8,15 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // expansion finds the constant term factor by factor. It leaves out the
 // paper's powers of two, so that its constant terms are counts of models.
+// Once its meter has stopped, all work unwinds and its results mean nothing.
 type expansion struct {
-	*meter
+	*work.Meter
 	memory  int64
 	units   []cnf.Lit // chosen for good, and gone from product
 	product *product
@@ -38,7 +40,7 @@ const (
 )
 
 func newExpansion(ctx context.Context, memory int64) *expansion {
-	return &expansion{meter: newMeter(ctx), memory: memoryOrDefault(memory), known: map[string]number{}, refills: maxRefills}
+	return &expansion{Meter: work.NewMeter(ctx), memory: memoryOrDefault(memory), known: map[string]number{}, refills: maxRefills}
 }
 
 // count returns the number of models of f. See [engineTrial] for trial.
@@ -46,11 +48,11 @@ func (x *expansion) count(f *cnf.Formula, trial float64) (*big.Int, error) {
 	if int64(f.NumVars)*bytesPerVariable+int64(f.NumLits()+f.Len())*bytesPerLiteral > x.memory {
 		return nil, tooLarge(x.memory)
 	}
-	whole := newProduct(x.meter, f, nil)
-	if x.err != nil || !whole.chooseUnits() {
+	whole := newProduct(x.Meter, f, nil)
+	if x.Err() != nil || !whole.chooseUnits() {
 		return x.unlessStopped(new(big.Int))
 	}
-	x.units, x.product = whole.trail, newProduct(x.meter, whole.clauses, whole.value)
+	x.units, x.product = whole.trail, newProduct(x.Meter, whole.clauses, whole.value)
 	if err := x.plan(trial); err != nil {
 		return nil, err
 	}
@@ -59,23 +61,23 @@ func (x *expansion) count(f *cnf.Formula, trial float64) (*big.Int, error) {
 }
 
 func (x *expansion) unlessStopped(count *big.Int) (*big.Int, error) {
-	if x.err != nil {
-		return nil, x.err
+	if x.Err() != nil {
+		return nil, x.Err()
 	}
 	return count, nil
 }
 
 // plan chooses the tree, and refuses or limits the expansion by its width.
 func (x *expansion) plan(trial float64) error {
-	if x.err != nil {
-		return x.err
+	if x.Err() != nil {
+		return x.Err()
 	}
 	t := bestTree(x.product, x.memory/64)
 	limit := widthLimit(x.memory)
 	tooWide := refusal(fmt.Sprintf("width %d is over the limit of %d", t.width, limit))
 	switch {
-	case x.err != nil:
-		return x.err
+	case x.Err() != nil:
+		return x.Err()
 	case t.partial && t.width > limit:
 		return refusal(fmt.Sprintf("width %d or more is over the limit of %d", t.width, limit))
 	case t.partial:
@@ -89,12 +91,12 @@ func (x *expansion) plan(trial float64) error {
 	t.listBorders(x.product)
 	// Zero terms often make the worst case look absurd, so tables wait until a
 	// share of it is spent.
-	x.tablesAfter = x.steps + int64(min(worst/(2*sureFactor), 1<<60))
+	x.tablesAfter = x.Done() + int64(min(worst/(2*sureFactor), 1<<60))
 	if t.width > limit && worst > sureFactor*allowed {
-		x.limit, x.overrun = x.steps+int64(min(allowed, 1<<60)), tooWide
+		x.StopAt(x.Done()+int64(min(allowed, 1<<60)), tooWide)
 	}
 	x.tree, x.seen = t, make([]int64, len(t.nodes))
-	return x.err
+	return x.Err()
 }
 
 // below returns the constant term of the factors below v, once v and all above
@@ -103,7 +105,7 @@ func (x *expansion) below(v cnf.Var) number {
 	term := number{small: 1}
 	for c := x.tree.nodes[v].child; c != 0 && !term.isZero(); c = x.tree.nodes[c].sibling {
 		factor := x.subtree(c)
-		if !x.spend(2 + (1+term.words())*(1+factor.words())/4) {
+		if !x.Spend(2 + (1+term.words())*(1+factor.words())/4) {
 			return number{}
 		}
 		term = term.times(factor)
@@ -138,12 +140,12 @@ func (x *expansion) subtree(v cnf.Var) number {
 
 // expand adds up the former and the latter part of v's IOR.
 func (x *expansion) expand(v cnf.Var) (sum number) {
-	if x.tree.nodes[v].tabled && x.steps > x.tablesAfter {
+	if x.tree.nodes[v].tabled && x.Done() > x.tablesAfter {
 		return number{small: x.tabulate(v).terms[0]}
 	}
 	mark := len(x.product.trail)
 	for _, l := range [2]cnf.Lit{v.Lit(true), v.Lit(false)} {
-		if x.spend(2) && x.product.choose(l) {
+		if x.Spend(2) && x.product.choose(l) {
 			x.terms++
 			sum = sum.plus(x.below(v))
 		}
@@ -158,8 +160,8 @@ func (x *expansion) expand(v cnf.Var) (sum number) {
 func (x *expansion) pushKey(v cnf.Var) {
 	n, p := &x.tree.nodes[v], x.product
 	key := bitWriter{bytes: binary.AppendUvarint(x.keys, uint64(v))}
-	x.spend(40 + len(n.border))
-	stamp := x.steps
+	x.Spend(40 + len(n.border))
+	stamp := x.Done()
 	for _, entry := range n.border {
 		if !n.byClauses() {
 			key.add(p.valueOf(cnf.Var(entry)) > 0)
@@ -176,7 +178,7 @@ func (x *expansion) pushKey(v cnf.Var) {
 			}
 		}
 		key.add(holds)
-		x.spend(len(p.clause(entry)))
+		x.Spend(len(p.clause(entry)))
 	}
 	x.keys = key.bytes
 }
@@ -197,21 +199,22 @@ func (w *bitWriter) add(bit bool) {
 }
 
 func (x *expansion) remember(key string, term number) {
-	if x.bytes > x.memory/8 && x.err == nil {
+	if x.bytes > x.memory/8 && x.Err() == nil {
 		x.older, x.known, x.bytes = x.known, map[string]number{}, 0
 		if x.refills--; x.refills < 0 {
-			x.err = errTermsOverflow
+			x.Stop(errTermsOverflow)
 		}
 	}
 	x.known[key] = term
 	x.bytes += int64(bytesPerTerm + len(key) + 8*term.words())
-	x.spend(40)
+	x.Spend(40)
 }
 
 // model fixes the variables from the root down, each to a part that leaves a
 // constant term other than zero. The count must have been positive.
 func (x *expansion) model() (cnf.Model, error) {
-	x.limit, x.refills = math.MaxInt64, maxRefills
+	x.StopAt(math.MaxInt64, nil)
+	x.refills = maxRefills
 	p := x.product
 	for _, v := range slices.Backward(x.tree.order) {
 		mark := len(p.trail)
@@ -219,8 +222,8 @@ func (x *expansion) model() (cnf.Model, error) {
 			p.undo(mark)
 			p.choose(v.Lit(true))
 		}
-		if !x.spend(1) {
-			return nil, x.err
+		if !x.Spend(1) {
+			return nil, x.Err()
 		}
 	}
 	m := cnf.NewModel(p.clauses.NumVars)

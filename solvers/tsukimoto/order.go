@@ -5,6 +5,7 @@ import (
 	"container/heap"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -26,14 +27,14 @@ func bestTree(p *product, maxEntries int64) *tree {
 			used = append(used, v)
 		}
 	}
-	start := p.steps
+	start := p.Done()
 	best := newTree(p, eliminate(p, used, (*graph).degree), maxEntries)
 	for _, order := range []func() []cnf.Var{
 		func() []cnf.Var { return used }, // Encoders tend to number along the structure.
 		func() []cnf.Var { return reversed(used) },
 		func() []cnf.Var { return eliminate(p, used, (*graph).fill) },
 	} {
-		if p.err != nil || best.width > 2*hopelessWidth || best.terms < float64(p.steps-start)/16 {
+		if p.Err() != nil || best.width > 2*hopelessWidth || best.terms < float64(p.Done()-start)/16 {
 			break
 		}
 		if t := newTree(p, order(), maxEntries); t.terms < best.terms {
@@ -51,16 +52,16 @@ func reversed(vars []cnf.Var) []cnf.Var {
 
 // graph links the variables that share a factor.
 type graph struct {
-	*meter
-	next  [][]cnf.Var
-	marks []int64
-	stamp int64
+	*work.Meter
+	next   [][]cnf.Var
+	stamps []int64
+	stamp  int64
 }
 
 // newGraph leaves out the hubs: they go last in any good order, and keeping
 // their lists up to date would take quadratic time.
 func newGraph(p *product, used []cnf.Var) (g *graph, rest, hubs []cnf.Var) {
-	g = &graph{meter: p.meter, next: make([][]cnf.Var, p.clauses.NumVars+1), marks: make([]int64, p.clauses.NumVars+1)}
+	g = &graph{Meter: p.Meter, next: make([][]cnf.Var, p.clauses.NumVars+1), stamps: make([]int64, p.clauses.NumVars+1)}
 	isHub := func(v cnf.Var) bool { return len(p.clausesOf(v)) > hubDegree }
 	var list []cnf.Var
 	for _, v := range used {
@@ -72,12 +73,12 @@ func newGraph(p *product, used []cnf.Var) (g *graph, rest, hubs []cnf.Var) {
 		g.mark(v)
 		for _, i := range p.clausesOf(v) {
 			c := linked(p.clause(i), v)
-			if !g.spend(len(c)) {
+			if !g.Spend(len(c)) {
 				return g, nil, nil
 			}
 			for _, l := range c {
-				if u := l.Var(); g.marks[u] != g.stamp && !isHub(u) {
-					g.marks[u], list = g.stamp, append(list, u)
+				if u := l.Var(); g.stamps[u] != g.stamp && !isHub(u) {
+					g.stamps[u], list = g.stamp, append(list, u)
 				}
 			}
 		}
@@ -99,7 +100,7 @@ func linked(c cnf.Clause, v cnf.Var) cnf.Clause {
 func (g *graph) mark(vars ...cnf.Var) {
 	g.stamp++
 	for _, v := range vars {
-		g.marks[v] = g.stamp
+		g.stamps[v] = g.stamp
 	}
 }
 
@@ -116,9 +117,9 @@ func (g *graph) fill(v cnf.Var) int {
 	}
 	g.mark(g.next[v]...)
 	for _, u := range g.next[v] {
-		g.spend(len(g.next[u]))
+		g.Spend(len(g.next[u]))
 		for _, w := range g.next[u] {
-			if g.marks[w] == g.stamp {
+			if g.stamps[w] == g.stamp {
 				missing--
 			}
 		}
@@ -133,12 +134,12 @@ func (g *graph) remove(v cnf.Var) {
 		list := slices.Delete(g.next[u], i, i+1)
 		g.mark(list...)
 		for _, w := range g.next[v] {
-			if w != u && g.marks[w] != g.stamp {
+			if w != u && g.stamps[w] != g.stamp {
 				list = append(list, w)
 			}
 		}
 		g.next[u] = list
-		g.spend(len(list) + len(g.next[v]))
+		g.Spend(len(list) + len(g.next[v]))
 	}
 }
 
@@ -147,15 +148,15 @@ func (g *graph) remove(v cnf.Var) {
 func eliminate(p *product, used []cnf.Var, score func(*graph, cnf.Var) int) []cnf.Var {
 	g, rest, hubs := newGraph(p, used)
 	q := &queue{place: make([]int32, len(g.next))}
-	limit := g.steps + orderSteps + 200*int64(len(used))
-	for i := 0; i < len(rest) && g.spend(8); i++ {
+	limit := g.Done() + orderSteps + 200*int64(len(used))
+	for i := 0; i < len(rest) && g.Spend(8); i++ {
 		heap.Push(q, candidate{v: rest[i], score: score(g, rest[i])})
 	}
 	order := make([]cnf.Var, 0, len(used))
-	for q.Len() > 0 && g.spend(32) {
+	for q.Len() > 0 && g.Spend(32) {
 		best := heap.Pop(q).(candidate)
 		order = append(order, best.v)
-		if len(g.next[best.v]) > maxDegree || g.steps > limit {
+		if len(g.next[best.v]) > maxDegree || g.Done() > limit {
 			limit = 0 // The queue drains in the order that it has.
 			continue
 		}
@@ -164,7 +165,7 @@ func eliminate(p *product, used []cnf.Var, score func(*graph, cnf.Var) int) []cn
 			c := &q.items[q.place[u]]
 			c.score, c.height = score(g, u), max(c.height, best.height+1)
 			heap.Fix(q, int(q.place[u]))
-			g.spend(8)
+			g.Spend(8)
 		}
 		g.next[best.v] = nil
 	}

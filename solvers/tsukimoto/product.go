@@ -1,28 +1,31 @@
 package tsukimoto
 
-import "github.com/cnfls/cnfls/solvers/cnf"
+import (
+	"github.com/cnfls/cnfls/internal/occur"
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
 
 // product holds the clause factors, and the parts of the IORs that the current
 // term has chosen: a true literal is a chosen part.
 type product struct {
-	*meter
+	*work.Meter
 	clauses *cnf.Formula // without repeated literals and tautologies
-	starts  []int32      // by Lit.Index, into occurs
-	occurs  []int32      // clause indices
-	value   []int8       // by Lit.Index: 1 true, -1 false, 0 open
+	occurs  occur.List
+	value   []int8 // by Lit.Index: 1 true, -1 false, 0 open
 	trail   []cnf.Lit
 }
 
 // newProduct takes what remains of f's clauses under value, which may be nil.
-func newProduct(m *meter, f *cnf.Formula, value []int8) *product {
-	size := 2*f.NumVars + 2
-	p := &product{meter: m, starts: make([]int32, size+2), value: make([]int8, size)}
+// The product is unusable if the meter stops.
+func newProduct(m *work.Meter, f *cnf.Formula, value []int8) *product {
+	p := &product{Meter: m, value: make([]int8, 2*f.NumVars+2)}
 	if value == nil {
 		value = p.value
 	}
 	p.clauses = cnf.FromFlat(f.NumVars, make([]cnf.Lit, 0, f.NumLits()), make([]uint32, 0, f.Len()), nil)
 	var c cnf.Clause
-	for i := 0; i < f.Len() && m.spend(1+8*len(f.Clause(i))); i++ {
+	for i := 0; i < f.Len() && m.Spend(1+8*len(f.Clause(i))); i++ {
 		var holds bool
 		c, holds = f.Clause(i).Normalize(c)
 		open := c[:0]
@@ -34,34 +37,16 @@ func newProduct(m *meter, f *cnf.Formula, value []int8) *product {
 		}
 		if !holds {
 			p.clauses.Add(open...)
-			for _, l := range open {
-				p.starts[l.Index()+2]++
-			}
 		}
 	}
-	p.index()
+	p.occurs.Build(m, p.clauses)
 	return p
-}
-
-// index fills occurs. It finds each literal's count two places up in starts,
-// and leaves its start in its own place.
-func (p *product) index() {
-	for i := 1; i < len(p.starts); i++ {
-		p.starts[i] += p.starts[i-1]
-	}
-	p.occurs = make([]int32, p.clauses.NumLits())
-	for i := 0; i < p.clauses.Len() && p.spend(1+len(p.clauses.Clause(i))); i++ {
-		for _, l := range p.clauses.Clause(i) {
-			p.occurs[p.starts[l.Index()+1]] = int32(i)
-			p.starts[l.Index()+1]++
-		}
-	}
 }
 
 func (p *product) clause(i int32) cnf.Clause { return p.clauses.Clause(int(i)) }
 
 // clausesOf lists the clauses that hold v in either sign.
-func (p *product) clausesOf(v cnf.Var) []int32 { return p.occurs[p.starts[2*v]:p.starts[2*v+2]] }
+func (p *product) clausesOf(v cnf.Var) []int32 { return p.occurs.OfVar(v) }
 
 func (p *product) valueOf(v cnf.Var) int8 { return p.value[2*v] }
 
@@ -70,7 +55,7 @@ func (p *product) valueOf(v cnf.Var) int8 { return p.value[2*v] }
 func (p *product) chooseUnits() bool {
 	for i := range p.clauses.Len() {
 		c := p.clauses.Clause(i)
-		if !p.spend(1) || len(c) == 0 || len(c) == 1 && !p.choose(c[0]) {
+		if !p.Spend(1) || len(c) == 0 || len(c) == 1 && !p.choose(c[0]) {
 			return false
 		}
 	}
@@ -85,9 +70,8 @@ func (p *product) choose(l cnf.Lit) bool {
 	}
 	next := len(p.trail)
 	for p.set(l); next < len(p.trail); next++ {
-		falsified := (-p.trail[next]).Index()
-		for _, i := range p.occurs[p.starts[falsified]:p.starts[falsified+1]] {
-			if c := p.clause(i); !p.spend(len(c)) || !p.reduce(c) {
+		for _, i := range p.occurs.Of(-p.trail[next]) {
+			if c := p.clause(i); !p.Spend(len(c)) || !p.reduce(c) {
 				return false
 			}
 		}

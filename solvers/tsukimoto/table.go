@@ -37,7 +37,7 @@ func (t *tree) slice(p *product, maxBits int, enough float64) *tree {
 		rest := t.order[:len(t.order)-moved]
 		v := slices.MaxFunc(rest, func(a, b cnf.Var) int { return cmp.Compare(share[a], share[b]) })
 		i := slices.Index(rest, v)
-		if t = newTree(p, slices.Concat(rest[:i], rest[i+1:], rest[i:i+1], t.order[len(rest):]), math.MaxInt32); p.err != nil {
+		if t = newTree(p, slices.Concat(rest[:i], rest[i+1:], rest[i:i+1], t.order[len(rest):]), math.MaxInt32); p.Err() != nil {
 			break
 		}
 		if steps := t.planTables(p, maxBits); steps < bestSteps {
@@ -55,7 +55,7 @@ func (t *tree) planTables(p *product, maxBits int) float64 {
 	}
 	sizes, scopes, steps := make([]int32, len(t.nodes)), make([]uint64, len(t.nodes)), make([]float64, len(t.nodes))
 	for _, v := range t.order {
-		if !p.spend(maxTableVars + 4*len(p.clausesOf(v))) {
+		if !p.Spend(maxTableVars + 4*len(p.clausesOf(v))) {
 			break
 		}
 		n := &t.nodes[v]
@@ -111,7 +111,7 @@ func (t *tree) zeros(to []zero, p *product, v cnf.Var) []zero {
 				z.values |= bit
 			}
 		}
-		if p.spend(len(p.clause(i))); !holds {
+		if p.Spend(len(p.clause(i))); !holds {
 			to = append(to, z)
 		}
 	}
@@ -140,18 +140,18 @@ func (x *expansion) tabulate(v cnf.Var) table {
 	if x.product.valueOf(v) == 0 {
 		t.scope |= 1
 	}
-	if !x.spend(stepsPerTerm) {
+	if !x.Spend(stepsPerTerm) {
 		return table{terms: []uint64{0}}
 	}
 	t.terms = x.ones(bits.OnesCount64(t.scope))
 	for _, input := range inputs {
-		if x.spend(len(t.terms) / 2) {
+		if x.Spend(len(t.terms) / 2) {
 			t.multiply(input)
 		}
 		class := bits.Len(uint(cap(input.terms) - 1))
 		x.spare[class] = append(x.spare[class], input.terms)
 	}
-	for i := 0; i < len(zeros) && x.spend(len(t.terms)/8); i++ {
+	for i := 0; i < len(zeros) && x.Spend(len(t.terms)/8); i++ {
 		t.drop(zeros[i])
 	}
 	x.terms += int64(len(t.terms))

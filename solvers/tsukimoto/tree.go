@@ -63,7 +63,7 @@ func newTree(p *product, order []cnf.Var, maxEntries int64) *tree {
 		high:  make([]cnf.Var, p.clauses.Len()),
 	}
 	t.link(p)
-	if p.err != nil {
+	if p.Err() != nil {
 		return t
 	}
 	if t.width = t.probeWidth(p); t.width > 2*hopelessWidth {
@@ -89,7 +89,7 @@ func newTree(p *product, order []cnf.Var, maxEntries int64) *tree {
 func (t *tree) link(p *product) {
 	above := make([]cnf.Var, len(t.nodes)) // some ancestor, for path compression
 	for rank, v := range t.order {
-		if !p.spend(1 + 4*len(p.clausesOf(v))) {
+		if !p.Spend(1 + 4*len(p.clausesOf(v))) {
 			return
 		}
 		t.nodes[v].rank = int32(rank)
@@ -129,7 +129,7 @@ func (t *tree) probeWidth(p *product) int {
 	for _, v := range slices.Backward(t.order) {
 		inside[v] = v == widest || inside[t.nodes[v].parent]
 	}
-	for v := n.parent; v != 0 && p.spend(len(p.clausesOf(v))); v = t.nodes[v].parent {
+	for v := n.parent; v != 0 && p.Spend(len(p.clausesOf(v))); v = t.nodes[v].parent {
 		if slices.ContainsFunc(p.clausesOf(v), func(i int32) bool { return inside[t.low[i]] }) {
 			n.numVars++
 		}
@@ -150,7 +150,7 @@ func (t *tree) visitBorderVars(p *product, limit int64, visit func(*node, cnf.Va
 				visit(&t.nodes[u], v)
 				visits++
 			}
-			if limit -= int64(visits); !p.spend(visits) || limit < 0 {
+			if limit -= int64(visits); !p.Spend(visits) || limit < 0 {
 				return false
 			}
 		}
@@ -164,7 +164,7 @@ func (t *tree) listBorders(p *product) {
 	nearest := make([]cnf.Var, len(t.nodes))
 	for _, v := range slices.Backward(t.order) {
 		n := &t.nodes[v]
-		if !p.spend(8 + int(n.borderSize())) {
+		if !p.Spend(8 + int(n.borderSize())) {
 			return
 		}
 		n.border = make([]int32, 0, n.borderSize())
@@ -177,11 +177,11 @@ func (t *tree) listBorders(p *product) {
 			n.border = append(n.border, int32(v))
 		}
 	})
-	for i := 0; i < len(t.low) && p.spend(1); i++ {
+	for i := 0; i < len(t.low) && p.Spend(1); i++ {
 		end := t.nodes[t.high[i]].rank
 		for v := nearest[t.low[i]]; v != 0 && t.nodes[v].rank < end; v = nearest[t.nodes[v].parent] {
 			t.nodes[v].border = append(t.nodes[v].border, int32(i))
-			p.spend(2)
+			p.Spend(2)
 		}
 	}
 }

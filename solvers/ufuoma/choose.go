@@ -13,7 +13,7 @@ import (
 func Choose(ctx context.Context, f *cnf.Formula, protected []bool) (cnf.Var, error) {
 	s := newStore(ctx, f, tidyOnly, protected)
 	v := newChooser(s).next()
-	return v, s.err
+	return v, s.meter.Err()
 }
 
 // chooser ranks the variables for the quick algorithm: those of Rule 9 (steps

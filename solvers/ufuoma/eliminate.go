@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/dense"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/internal/contract"
 )
@@ -19,40 +20,30 @@ const quickScan = 50
 // otherwise. The cost follows the clauses, not their variables' numbers.
 func Eliminate(ctx context.Context, clauses []cnf.Clause, v cnf.Var) ([]cnf.Clause, Rule, error) {
 	contract.Range("the variable", int(v), 1, math.MaxInt32)
-	names := []cnf.Var{0, v}
+	vars, f := []cnf.Var{v}, &cnf.Formula{}
 	for _, c := range clauses {
 		contract.Literals(c...)
-		for _, l := range c {
-			names = append(names, l.Var())
-		}
-	}
-	slices.Sort(names)
-	names = slices.Compact(names)
-	rename := func(v cnf.Var) cnf.Var {
-		i, _ := slices.BinarySearch(names, v)
-		return cnf.Var(i)
-	}
-	f := &cnf.Formula{NumVars: len(names) - 1}
-	for _, c := range clauses {
-		c = slices.Clone(c)
-		for i, l := range c {
-			c[i] = rename(l.Var()).Lit(l > 0)
-		}
 		f.Add(c...)
+		for _, l := range c {
+			vars = append(vars, l.Var())
+		}
 	}
+	numbering := dense.Of(vars)
+	f = numbering.Formula(f)
+	v, _ = numbering.Var(v)
 
 	s := newStore(ctx, f, tidyOnly, nil)
 	s.maxScan = quickScan
-	rule := s.ruleFor(rename(v))
-	s.eliminate(rename(v))
-	if s.err != nil {
-		return nil, rule, s.err
+	rule := s.ruleFor(v)
+	s.eliminate(v)
+	if s.meter.Err() != nil {
+		return nil, rule, s.meter.Err()
 	}
 	rest := s.result().Formula
 	resolvents := make([]cnf.Clause, rest.Len())
 	for i := range resolvents {
 		for _, l := range rest.Clause(i) {
-			resolvents[i] = append(resolvents[i], names[l.Var()].Lit(l > 0))
+			resolvents[i] = append(resolvents[i], numbering.OriginalLit(l))
 		}
 	}
 	return resolvents, rule, nil
@@ -73,7 +64,7 @@ func (s *store) ruleFor(v cnf.Var) Rule {
 }
 
 // eliminate replaces the clauses of v by the sum of their two restrictions,
-// v = 0 and v = 1, multiplied out as in section 4. It leaves the store settled.
+// v = 0 and v = 1, multiplied out as in section 4. It leaves no rule scheduled.
 func (s *store) eliminate(v cnf.Var) {
 	rule, l := s.ruleFor(v), positive(v)
 	s.fired[rule]++
@@ -107,7 +98,7 @@ func (s *store) eliminate(v cnf.Var) {
 			}
 		}
 	}
-	s.settle()
+	s.applyScheduled()
 	s.collect()
 }
 

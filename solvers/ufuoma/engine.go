@@ -3,8 +3,8 @@ package ufuoma
 import (
 	"context"
 	"errors"
-	"fmt"
 
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -82,9 +82,9 @@ func (e Engine) done(s *store) bool {
 
 func (e Engine) conclude(s *store, f *cnf.Formula) solvers.Result {
 	switch {
-	case errors.Is(s.err, errMemory):
+	case errors.Is(s.meter.Err(), errMemory):
 		return solvers.Result{Note: solvers.Notef("out of memory after %s, with %v clauses", s.progress(), solvers.Number(s.live))}
-	case s.err != nil:
+	case s.meter.Err() != nil:
 		return solvers.Result{Note: solvers.Notef("out of time after %s, with %v clauses", s.progress(), solvers.Number(s.live))}
 	case s.refutation != nil:
 		return s.unsatisfiable()
@@ -122,14 +122,10 @@ func (s *store) eliminations() int { return s.fired[Rule9] + s.fired[Rule10] + s
 
 // progress words how far the run got, to follow "after".
 func (s *store) progress() string {
-	switch n := s.eliminations(); {
-	case n == 0 && s.mode != tidyOnly:
+	if s.eliminations() == 0 && s.mode != tidyOnly {
 		return "step 1 (Rules 0 to 2)"
-	case n == 1:
-		return "1 elimination"
-	default:
-		return fmt.Sprint(solvers.Number(n), " eliminations")
 	}
+	return plural.Count(s.eliminations(), "elimination")
 }
 
 func uniform(numVars int, value bool) cnf.Model {

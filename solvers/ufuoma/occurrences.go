@@ -66,7 +66,7 @@ func (s *store) pairs(v cnf.Var) int64 {
 }
 
 // collect frees dead clauses once they outweigh the live ones. It renumbers
-// the clauses, so the store must be settled.
+// the clauses, so no rule may be scheduled.
 func (s *store) collect() {
 	if len(s.arena) < 2*s.liveLits+len(s.literals)+1<<12 {
 		return

@@ -49,7 +49,7 @@ func (s *store) sweep() {
 			}
 		}
 	}
-	s.settle()
+	s.applyScheduled()
 }
 
 func (s *store) schedule(id int32) {
@@ -62,8 +62,8 @@ func (s *store) schedule(id int32) {
 	}
 }
 
-// settle applies the scheduled rules, and those that they call for in turn.
-func (s *store) settle() {
+// applyScheduled applies the rules that are due, and those that they call for in turn.
+func (s *store) applyScheduled() {
 	for s.spend(1) {
 		if id, ok := s.units.pop(); ok {
 			s.propagate(id)
@@ -114,7 +114,7 @@ func (s *store) strike(id int32, l lit) {
 	// The counts of the other literals change only when a sign is about to run out.
 	recount := c.size() <= longClause+1 || c.signs[l.sign()] <= 2
 	if recount {
-		s.tally(id, -1)
+		s.recount(id, -1)
 	}
 	s.arena[s.find(id, l)] |= struck
 	c.signs[l.sign()]--
@@ -122,7 +122,7 @@ func (s *store) strike(id int32, l lit) {
 		s.liveLits--
 		return
 	}
-	s.tally(id, 1)
+	s.recount(id, 1)
 	s.schedule(id)
 }
 

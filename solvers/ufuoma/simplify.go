@@ -61,8 +61,8 @@ func Simplify(ctx context.Context, f *cnf.Formula, allSolutions bool, protected 
 			break
 		}
 	}
-	if s.err != nil {
-		return nil, s.err
+	if s.meter.Err() != nil {
+		return nil, s.meter.Err()
 	}
 	return s.result(), nil
 }

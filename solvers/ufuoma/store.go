@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -60,7 +61,7 @@ type variable struct {
 	tried     bool // its elimination was found too costly, and its clauses are still the same
 }
 
-// mode says which rules a store applies when it settles.
+// mode says which rules a store applies on its way to the fixed point.
 type mode int
 
 const (
@@ -73,9 +74,7 @@ var errMemory = errors.New("out of memory")
 
 // store is a formula under rewriting. XOR clauses stay outside it.
 type store struct {
-	ctx  context.Context
-	work int   // since ctx was last polled
-	err  error // once set, every loop ends and the content means nothing
+	meter work.Meter // once it has stopped, every loop ends and the content means nothing
 
 	mode     mode
 	maxScan  int32 // occurrences of a variable past which its lists are not searched
@@ -107,7 +106,7 @@ type store struct {
 // the variables of XOR clauses and those marked in protected, which may be nil.
 func newStore(ctx context.Context, f *cnf.Formula, m mode, protected []bool) *store {
 	s := &store{
-		ctx: ctx, err: ctx.Err(), mode: m, maxScan: MaxScan, maxBytes: math.MaxInt64,
+		meter: *work.NewMeter(ctx), mode: m, maxScan: MaxScan, maxBytes: math.MaxInt64,
 		arena:     make([]lit, 0, f.NumLits()+f.NumLits()/4),
 		clauses:   make([]clause, 0, f.Len()+f.Len()/4),
 		literals:  make([]literal, 2*f.NumVars+2),
@@ -116,12 +115,12 @@ func newStore(ctx context.Context, f *cnf.Formula, m mode, protected []bool) *st
 	for v, is := range protected {
 		s.variables[v].protected = is
 	}
-	for i := 0; i < f.Len() && s.err == nil; i++ {
+	for i := 0; i < f.Len() && s.meter.Err() == nil; i++ {
 		s.load(f, i)
 	}
 	// A loop of its own lets the cache misses of one clause overlap with the next one's.
 	for id := int32(0); int(id) < len(s.clauses) && s.open(); id++ {
-		s.tally(id, 1)
+		s.recount(id, 1)
 	}
 	s.link()
 	return s
@@ -157,16 +156,11 @@ func (s *store) load(f *cnf.Formula, i int) {
 	s.put(c, int32(i))
 }
 
-// spend accounts for work, polls the context now and then, and reports whether to go on.
-func (s *store) spend(work int) bool {
-	if s.work += work; s.work > 1<<13 && s.err == nil {
-		s.work, s.err = 0, s.ctx.Err()
-	}
-	return s.open()
-}
+// spend counts work, and reports whether to go on.
+func (s *store) spend(units int) bool { return s.meter.Spend(units) && s.refutation == nil }
 
 // open reports whether there is any point in going on.
-func (s *store) open() bool { return s.err == nil && s.refutation == nil }
+func (s *store) open() bool { return s.meter.Err() == nil && s.refutation == nil }
 
 func (s *store) refute(r Refutation) {
 	if s.refutation == nil {
@@ -216,21 +210,21 @@ func (s *store) put(lits []lit, origin int32) int32 {
 // add stores a derived clause that is not empty, and schedules the rules on it.
 func (s *store) add(lits []lit, origin int32) {
 	id := s.put(lits, origin)
-	s.tally(id, 1)
+	s.recount(id, 1)
 	s.list(id)
 	s.schedule(id)
-	if s.err == nil && footprint(len(s.variables), len(s.clauses), len(s.arena))+s.witnessBytes() > s.maxBytes {
-		s.err = errMemory
+	if footprint(len(s.variables), len(s.clauses), len(s.arena))+s.witnessBytes() > s.maxBytes {
+		s.meter.Stop(errMemory)
 	}
 }
 
 func (s *store) remove(id int32) {
-	s.tally(id, -1)
+	s.recount(id, -1)
 	s.clauses[id].dead = true
 }
 
-// tally adds a clause to all counts, or takes it out of them.
-func (s *store) tally(id, delta int32) {
+// recount adds a clause to all counts, or takes it out of them.
+func (s *store) recount(id, delta int32) {
 	lits, signs := s.lits(id), s.clauses[id].signs
 	s.spend(4 * len(lits))
 	s.live += int(delta)

@@ -46,7 +46,7 @@ func (s *store) prefetch(ids []int32) {
 			sum += list[0].id + list[len(list)-1].id
 		}
 	}
-	s.work += int(sum & 1) // so that the reads are not optimized away
+	s.meter.Charge(int(sum & 1)) // so that the reads are not optimized away
 }
 
 // check removes what a clause subsumes, and applies Rule 0 to it. Any clause
