@@ -162,7 +162,7 @@ func (r *request) apply(ctx context.Context, a arguments, unchanged string) (any
 	}
 	var result protocol.ApplyWorkspaceEditResult
 	if !r.ask(ctx, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Edit: *r.workspaceEdit(change.Edits)}, &result) || !result.Applied {
-		return nil, fmt.Errorf("the editor did not apply the edit to %s", r.doc.uri)
+		return nil, cmp.Or(r.checkCurrent(a), fmt.Errorf("the editor did not apply the edit to %s", r.doc.uri))
 	}
 	return r.report(change.Summary)
 }

@@ -175,7 +175,7 @@ func (s *server) newRequest(params []byte) *request {
 	r := &request{server: s, doc: s.documents[subject(params)]}
 	if r.doc != nil {
 		r.snapshot = r.doc.Snapshot()
-		r.mapper = mapper{r.snapshot.File()}
+		r.mapper = r.doc.mapper(r.snapshot.File())
 	}
 	return r
 }

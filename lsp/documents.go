@@ -3,6 +3,7 @@ package lsp
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -25,6 +26,10 @@ type document struct {
 	opening int
 	opened  chan struct{} // closes once Document is set
 	closed  atomic.Bool
+	// lfOnly says that the client does not end a line at a CR, as the protocol wants.
+	lfOnly bool
+	// hadCR is set once a CR has been in the text. Until then, lfOnly makes no difference.
+	hadCR atomic.Bool
 
 	// The outbox alone uses these: what it sent last.
 	published []byte
@@ -32,6 +37,20 @@ type document struct {
 	marked    *analysis.Snapshot
 
 	offers sync.Map // an action's ID to its offer, until the next change
+}
+
+func (d *document) noteCR(text string) {
+	if strings.Contains(text, "\r") {
+		d.hadCR.Store(true)
+	}
+}
+
+// mapper returns the mapper for a version of the document.
+func (d *document) mapper(file *dimacs.File) mapper {
+	if d.lfOnly && d.hadCR.Load() {
+		return lfMapper(file)
+	}
+	return mapper{file: file}
 }
 
 func (s *server) didOpen(raw []byte) error {
@@ -53,6 +72,9 @@ func (s *server) didOpen(raw []byte) error {
 	file := dimacs.Parse(item.Text)
 	s.openings++
 	doc := &document{uri: uri.URI(item.URI), opening: s.openings, opened: make(chan struct{})}
+	// With fileformat=mac, Neovim joins its lines with CR and sends no LF.
+	doc.lfOnly = s.client.neovim && strings.Contains(item.Text, "\n")
+	doc.noteCR(item.Text)
 	doc.Document = s.workspace.Open(file, item.Version, s.config.current, func() { s.outbox.add(doc) })
 	close(doc.opened)
 	s.documents[canonical(item.URI)] = doc
@@ -96,8 +118,9 @@ func (s *server) didChange(raw []byte) error {
 		case change.Range == nil:
 			file = dimacs.Parse(*change.Text)
 		default:
-			file = file.Edit(mapper{file}.edit(*change.Range, *change.Text))
+			file = file.Edit(doc.mapper(file).edit(*change.Range, *change.Text))
 		}
+		doc.noteCR(*change.Text)
 	}
 	doc.Change(file, params.TextDocument.Version)
 	applied = true

@@ -22,6 +22,8 @@ type client struct {
 	refreshes                                        []string // methods
 	// showsResults says that the client displays what our commands return.
 	showsResults bool
+	// neovim says that the client is Neovim, whose lines are not the protocol's.
+	neovim bool
 }
 
 // declared is a tree of capabilities. It is read leniently, since clients
@@ -56,7 +58,6 @@ func readClient(d declared) client {
 		preferred:             d.has(action + "isPreferredSupport"),
 		refused:               d.has(action + "disabledSupport"),
 		applyEdit:             d.has("workspace.applyEdit"),
-		versionedEdits:        d.has("workspace.workspaceEdit.documentChanges"),
 		prepareRename:         d.has("textDocument.rename.prepareSupport"),
 		symbolTree:            d.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		showDocument:          d.has("window.showDocument.support"),
@@ -65,6 +66,9 @@ func readClient(d declared) client {
 		progress:              d.has("window.workDoneProgress"),
 		showsResults:          d.has("experimental.cnflsShowsResults"),
 	}
+	// Neovim checks versions, but declares only the resource operations, which are a part of documentChanges.
+	c.versionedEdits = d.has("workspace.workspaceEdit.documentChanges") ||
+		d.at("workspace.workspaceEdit.documentChanges") == nil && len(d.list("workspace.workspaceEdit.resourceOperations")) > 0
 	for _, feature := range []string{"codeLens", "inlayHint", "semanticTokens"} {
 		if d.has("workspace." + feature + ".refreshSupport") {
 			c.refreshes = append(c.refreshes, "workspace/"+feature+"/refresh")
@@ -79,6 +83,7 @@ func (s *server) initialize(raw []byte) (any, error) {
 	}
 	var params struct {
 		ProcessID             int
+		ClientInfo            any
 		Capabilities          any
 		InitializationOptions json.RawMessage
 	}
@@ -87,6 +92,8 @@ func (s *server) initialize(raw []byte) (any, error) {
 	}
 	capabilities, _ := params.Capabilities.(map[string]any)
 	s.phase, s.client = running, readClient(capabilities)
+	info, _ := params.ClientInfo.(map[string]any)
+	s.client.neovim = info["name"] == "Neovim"
 	s.config = newConfiguration(params.InitializationOptions, s.External)
 	if params.ProcessID > 0 {
 		s.workers.Go(func() { s.watchClient(params.ProcessID) })

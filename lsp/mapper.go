@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"slices"
+	"sort"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -13,13 +14,52 @@ import (
 
 // mapper converts between a file's byte offsets and the protocol's positions,
 // which count UTF-16 code units. No other code does that arithmetic.
-type mapper struct{ file *dimacs.File }
+type mapper struct {
+	file *dimacs.File
+	// countsCR says that to the client a CR is a character, also before an LF.
+	countsCR bool
+	// innerCRs has, in order, the client's line of each CR that ends a line of
+	// the file but not one of the client's.
+	innerCRs []int
+}
+
+// lfMapper returns a mapper for a client that ends lines at LF alone, and counts a CR as a character.
+func lfMapper(file *dimacs.File) mapper {
+	m, line, afterCR := mapper{file: file, countsCR: true}, 0, false
+	for piece := range file.Pieces(dimacs.Span{End: file.Len()}) {
+		for _, c := range []byte(piece) {
+			if c == '\n' {
+				line++
+			} else if afterCR {
+				m.innerCRs = append(m.innerCRs, line)
+			}
+			afterCR = c == '\r'
+		}
+	}
+	if afterCR {
+		m.innerCRs = append(m.innerCRs, line)
+	}
+	return m
+}
+
+// fileLine returns the line of the file that a line of the client starts with.
+func (m mapper) fileLine(line int) int { return line + sort.SearchInts(m.innerCRs, line) }
+
+// clientLine returns the line of the client that holds a line of the file.
+func (m mapper) clientLine(line int) int {
+	return line - sort.Search(len(m.innerCRs), func(i int) bool { return m.innerCRs[i]+i >= line })
+}
+
+// line returns the span of a line of the client, without its line end.
+func (m mapper) line(line int) dimacs.Span {
+	return dimacs.Span{Start: m.file.LineStart(m.fileLine(line)), End: m.file.Line(m.fileLine(line+1) - 1).End}
+}
 
 // locate returns the offset of a position. A position past the end of its line
 // means that end, and one past the last line the end of the text. One inside a
 // surrogate pair gives the start of that character, and split is set.
 func (m mapper) locate(p protocol.Position) (offset int, split bool) {
-	line := m.file.Line(int(min(p.Line, uint32(m.file.NumLines()))))
+	line := m.line(int(min(p.Line, uint32(m.file.NumLines()))))
 	offset, units := line.Start, int64(p.Character)
 	for piece, ascii := range m.file.Pieces(line) {
 		if ascii {
@@ -37,6 +77,9 @@ func (m mapper) locate(p protocol.Position) (offset int, split bool) {
 			break
 		}
 	}
+	if m.countsCR && units == 1 && offset < m.file.Len() && m.file.Slice(dimacs.Span{Start: offset, End: offset + 1}) == "\r" {
+		offset++
+	}
 	return offset, false
 }
 
@@ -46,8 +89,8 @@ func (m mapper) offset(p protocol.Position) int {
 }
 
 func (m mapper) position(offset int) protocol.Position {
-	line, units := m.file.LineOf(offset), 0
-	for piece, ascii := range m.file.Pieces(dimacs.Span{Start: m.file.LineStart(line), End: offset}) {
+	line, units := m.clientLine(m.file.LineOf(offset)), 0
+	for piece, ascii := range m.file.Pieces(dimacs.Span{Start: m.file.LineStart(m.fileLine(line)), End: offset}) {
 		if ascii {
 			units += len(piece)
 			continue

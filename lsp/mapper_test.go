@@ -18,7 +18,7 @@ func FuzzPositions(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string, line, character uint16, repeat uint8) {
 		// Repeated, the text spans several of the parser's chunks.
 		text = strings.Repeat(strings.ToValidUTF8(text[:min(len(text), 40)], "?"), 1+int(repeat)*40)
-		m := mapper{dimacs.Parse(text)}
+		m := mapper{file: dimacs.Parse(text)}
 		offset := m.offset(protocol.Position{Line: uint32(line), Character: uint32(character)})
 		if want := lsptest.Offset(text, lsptest.Position{Line: int(line), Character: int(character)}); offset != want {
 			t.Fatalf("%d:%d is at %d, want %d", line, character, offset, want)

@@ -76,7 +76,7 @@ func (s *server) publish(doc *document) {
 	params := &protocol.PublishDiagnosticsParams{URI: doc.uri, Version: protocol.NewOptional(snapshot.Version()), Diagnostics: []protocol.Diagnostic{}}
 	closed := doc.closed.Load()
 	if !closed {
-		r := &request{server: s, doc: doc, snapshot: snapshot, mapper: mapper{snapshot.File()}}
+		r := &request{server: s, doc: doc, snapshot: snapshot, mapper: doc.mapper(snapshot.File())}
 		for _, d := range snapshot.Diagnostics() {
 			params.Diagnostics = append(params.Diagnostics, r.diagnostic(d))
 		}

@@ -24,7 +24,10 @@ type (
 	}
 	WorkspaceEdit struct {
 		Changes         map[string][]TextEdit
-		DocumentChanges []struct{ Edits []TextEdit }
+		DocumentChanges []struct {
+			TextDocument struct{ Version *int }
+			Edits        []TextEdit
+		}
 	}
 	Diagnostic struct {
 		Range                 Range
