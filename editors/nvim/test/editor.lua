@@ -1,5 +1,5 @@
 -- What a test does to the editor, and how it waits.
-local M = { messages = {} }
+local M = { messages = {}, failures = 0 }
 
 M.folder = vim.fn.tempname() .. "/mes modèles"
 vim.fn.mkdir(M.folder, "p")
@@ -88,9 +88,42 @@ function M.choose(wanted)
   end
 end
 
+---Runs Lua in another Neovim that has the plugin, and fails if that does. There `editor` is this module.
+---@param options { cwd?: string, env?: table, args?: string[], input?: string, before?: string }
+---@param code string
+function M.child(options, code)
+  local script, plugin, output = vim.fn.tempname(), vim.fn.getcwd(), {}
+  local prelude = ("editor = dofile(%q)"):format(plugin .. "/test/editor.lua")
+  vim.fn.writefile(vim.split(code .. '\nvim.cmd("qall!")', "\n"), script)
+  local command = { vim.v.progpath, "--headless", "--clean", "-n" }
+  for _, line in ipairs({ ("vim.opt.runtimepath:prepend(%q)"):format(plugin), prelude, options.before }) do
+    vim.list_extend(command, { "--cmd", "lua do " .. line .. " end" })
+  end
+  vim.list_extend(command, { "-c", "luafile " .. script, "-c", "cquit", unpack(options.args or {}) })
+  local function collect(_, lines)
+    output[#output + 1] = table.concat(lines, "\n")
+  end
+  local how = { cwd = options.cwd, env = options.env, on_stdout = collect, on_stderr = collect }
+  local job = vim.fn.jobstart(command, how)
+  vim.fn.chansend(job, options.input or "")
+  vim.fn.chanclose(job, "stdin")
+  assert(vim.fn.jobwait({ job })[1] == 0, table.concat(output))
+end
+
 function M.reset()
   vim.cmd("silent! tabonly! | silent! only! | silent! %bwipeout!")
   M.messages = {}
+end
+
+function M.test(name, body)
+  M.reset()
+  local ok, problem = xpcall(body, debug.traceback)
+  io.stdout:write(ok and "ok   " or "FAIL ", name, "\n")
+  if not ok then
+    M.failures = M.failures + 1
+    io.stdout:write(problem, "\nmessages: ", M.said(), "\n", vim.v.errmsg, "\n")
+  end
+  io.stdout:flush()
 end
 
 return M

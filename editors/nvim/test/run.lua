@@ -2,19 +2,7 @@
 local editor = dofile("test/editor.lua")
 local equal, expect, open, text, said = editor.equal, editor.expect, editor.open, editor.text, editor.said
 
-local failures = 0
-
-local function test(name, body)
-  editor.reset()
-  local ok, problem = xpcall(body, debug.traceback)
-  io.stdout:write(ok and "ok   " or "FAIL ", name, "\n")
-  if not ok then
-    failures = failures + 1
-    io.stdout:write(problem, "\nmessages: ", said(), "\n", vim.v.errmsg, "\n")
-  end
-  io.stdout:flush()
-end
-
+local test = editor.test
 local running = require("cnfls.compat").client
 
 local function restart()
@@ -187,6 +175,9 @@ test("names, and values", function()
   expect(editor.virtual_text, "wet: true")
 end)
 
+loadfile("test/sync.lua")(editor)
+loadfile("test/untrusted.lua")(editor)
+
 test("restart, a crash, and log", function()
   open("restart.cnf", named, "SAT")
   restart()
@@ -227,4 +218,4 @@ test("a missing server says what to do", function()
   expect(text, "ERROR: the server")
 end)
 
-vim.cmd(failures == 0 and "qall!" or "cquit")
+vim.cmd(editor.failures == 0 and "qall!" or "cquit")

@@ -1,7 +1,12 @@
 -- Runs one server for all DIMACS buffers.
 local compat = require("cnfls.compat")
+local documents = require("cnfls.documents")
+local edits = require("cnfls.edits")
 local hints = require("cnfls.hints")
+local programs = require("cnfls.programs")
+local unnamed = require("cnfls.unnamed")
 local verdict = require("cnfls.verdict")
+local wire = require("cnfls.wire")
 
 local M = {}
 
@@ -17,14 +22,31 @@ function M.cmd()
 end
 
 M.advice = 'Put cnfls on PATH, or name it with require("cnfls").setup({ cmd = { "/path/to/cnfls", "serve" } }).'
+  .. " A relative path does not count, there or on PATH."
+
+---@return string
+local function not_found()
+  return ("cnfls: the server %q was not found. %s"):format(M.cmd()[1], M.advice)
+end
 
 local function on_diagnostics(err, result, context, config)
-  -- A late message would bring back a wiped buffer, or a dead server's verdict.
-  if vim.fn.bufexists(vim.uri_to_fname(result.uri)) == 0 or not vim.lsp.get_client_by_id(context.client_id) then
+  -- A late message would bring back a dead server's verdict, a wiped buffer, or the verdict of an older text.
+  local client = vim.lsp.get_client_by_id(context.client_id)
+  if not client then
+    return
+  end
+  -- The user's vim.lsp.config() may have replaced our on_init.
+  wire.take_over(client)
+  local buf = documents.buffer(client, result.uri, result.version)
+  if not buf then
     return
   end
   verdict.move_last(result.diagnostics)
-  vim.lsp.handlers["textDocument/publishDiagnostics"](err, result, context, config)
+  if unnamed.owns(result.uri) then
+    unnamed.set_diagnostics(client, buf, result.diagnostics)
+  else
+    vim.lsp.handlers["textDocument/publishDiagnostics"](err, result, context, config)
+  end
   hints.refresh()
   vim.cmd("redrawstatus!")
 end
@@ -56,17 +78,28 @@ end
 ---@return table config for vim.lsp
 function M.config()
   local capabilities = vim.lsp.protocol.make_client_capabilities()
+  capabilities.workspace.workspaceEdit.documentChanges = true
   capabilities.experimental = { cnflsShowsResults = true }
   -- A floating window shows Markdown's links and tables as their source.
   capabilities.textDocument.hover.contentFormat = { "plaintext" }
+  local program = programs.find(M.cmd()[1])
   local config = {
     name = "cnfls",
-    cmd = M.cmd(),
+    cmd = program and { program, unpack(M.cmd(), 2) } or function()
+      error(not_found(), 0)
+    end,
+    cmd_cwd = programs.directory,
     filetypes = { "dimacs" },
     capabilities = capabilities,
     init_options = options.settings,
-    handlers = { ["textDocument/publishDiagnostics"] = on_diagnostics, ["window/showMessage"] = on_message },
-    commands = { ["cnfls.showEngines"] = run_lens, ["cnfls.simplify"] = run_lens },
+    handlers = {
+      ["textDocument/publishDiagnostics"] = on_diagnostics,
+      ["window/showMessage"] = on_message,
+      ["workspace/applyEdit"] = edits.on_apply_edit,
+      ["textDocument/rename"] = edits.on_rename,
+    },
+    commands = { ["cnfls.showEngines"] = run_lens, ["cnfls.simplify"] = run_lens, [edits.command] = edits.on_command },
+    on_init = wire.take_over,
     on_exit = vim.schedule_wrap(on_exit),
   }
   hints.extend(config)
@@ -75,12 +108,12 @@ end
 
 ---@return integer? id
 local function start()
-  if vim.fn.executable(M.cmd()[1]) == 1 then
+  if programs.find(M.cmd()[1]) then
     return compat.start(M.config())
   end
   if not complained then
     complained = true
-    vim.notify(("cnfls: the server %q was not found. %s"):format(M.cmd()[1], M.advice), vim.log.levels.ERROR)
+    vim.notify(not_found(), vim.log.levels.ERROR)
   end
 end
 

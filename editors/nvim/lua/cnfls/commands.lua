@@ -1,6 +1,8 @@
 -- The subcommands of :Cnfls.
 local client = require("cnfls.client")
 local compat = require("cnfls.compat")
+local documents = require("cnfls.documents")
+local edits = require("cnfls.edits")
 local views = require("cnfls.views")
 
 local M = {}
@@ -31,11 +33,11 @@ local function execute(buf, command, arguments, done)
   if not server then
     return warn("the server is not running; see :checkhealth cnfls")
   end
-  local argument = vim.tbl_extend("error", arguments or {}, { uri = vim.uri_from_bufnr(buf) })
+  local argument = vim.tbl_extend("error", arguments or {}, { uri = documents.uri(buf) })
   local params = { command = "cnfls." .. command, arguments = { argument } }
   local function answered(err, outcome)
     if err then
-      warn(err.code == content_modified and "the file has changed since; run the command again" or err.message)
+      warn(err.code == content_modified and edits.stale or err.message)
     elseif done and vim.api.nvim_buf_is_loaded(buf) then
       done(outcome)
     end

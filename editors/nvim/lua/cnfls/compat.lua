@@ -1,4 +1,6 @@
 -- What differs between versions of Neovim.
+local programs = require("cnfls.programs")
+
 local M = {}
 
 -- Before 0.11 a client that was told to stop counts as running until it exits.
@@ -47,8 +49,9 @@ function M.open(path)
     return
   end
   local viewer = vim.fn.has("mac") == 1 and "open" or vim.fn.has("win32") == 1 and "explorer" or "xdg-open"
-  if vim.fn.executable(viewer) == 1 then
-    vim.fn.jobstart({ viewer, path }, { detach = true })
+  local program = programs.find(viewer)
+  if program then
+    vim.fn.jobstart({ program, path }, { detach = true, cwd = programs.directory })
   end
 end
 

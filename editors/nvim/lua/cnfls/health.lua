@@ -1,5 +1,6 @@
 local client = require("cnfls.client")
 local compat = require("cnfls.compat")
+local programs = require("cnfls.programs")
 
 local M = {}
 
@@ -10,17 +11,37 @@ local function report(kind, ...)
   say(...)
 end
 
+---@param program string
+---@return string output
+---@return boolean succeeded
+local function ask_version(program)
+  local lines = {}
+  local function collect(_, data)
+    vim.list_extend(lines, data)
+  end
+  local job = vim.fn.jobstart({ program, "version" }, {
+    cwd = programs.directory,
+    stdin = "null",
+    stdout_buffered = true,
+    stderr_buffered = true,
+    on_stdout = collect,
+    on_stderr = collect,
+  })
+  local status = vim.fn.jobwait({ job })[1]
+  return vim.trim(table.concat(lines, "\n")), status == 0
+end
+
 function M.check()
   report("start", "cnfls")
-  local program = client.cmd()[1]
-  if vim.fn.executable(program) == 0 then
-    return report("error", ("the server %q was not found"):format(program), { client.advice })
+  local program = programs.find(client.cmd()[1])
+  if not program then
+    return report("error", ("the server %q was not found"):format(client.cmd()[1]), { client.advice })
   end
-  local version = vim.trim(vim.fn.system({ program, "version" }))
-  if vim.v.shell_error ~= 0 or not vim.startswith(version, "cnfls ") then
+  local version, succeeded = ask_version(program)
+  if not succeeded or not vim.startswith(version, "cnfls ") then
     return report("error", ("%s does not answer as cnfls: %s"):format(program, version), { client.advice })
   end
-  report("ok", ("%s, at %s"):format(version, vim.fn.exepath(program)))
+  report("ok", ("%s, at %s"):format(version, program))
   if compat.client() then
     report("ok", "the server is running")
   else
