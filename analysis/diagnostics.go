@@ -1,30 +1,16 @@
 package analysis
 
 import (
-	"fmt"
+	"context"
 	"slices"
+	"time"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
-	"github.com/cnfls/cnfls/analysis/internal/rewrite"
+	"github.com/cnfls/cnfls/analysis/internal/diagnostics"
+	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
-)
-
-// Codes beyond those of the parser and of the simplifier's hints.
-const (
-	codeSatisfiable    = "satisfiable"
-	codeUnsatisfiable  = "unsatisfiable"
-	codeUndecided      = "undecided"
-	codeSolving        = "solving"
-	codeUnsatCore      = "unsat-core"
-	codeUnusedVariable = "unused-variable"
-)
-
-// VS Code draws 500 diagnostics a file. The parser lists 20 of each kind, and
-// with these the sum stays under that.
-const (
-	maxCoreMarks = 180
-	maxRelated   = 100
+	"github.com/cnfls/cnfls/solvers/cdcl"
 )
 
 // Diagnostic is one thing to show at one place.
@@ -49,105 +35,68 @@ type Related struct {
 
 // Diagnostics returns all that is known so far, most important first.
 func (s *Snapshot) Diagnostics() []Diagnostic {
-	problems := s.FormatDiagnostics()
 	if !s.file.Readable() {
-		return problems
+		return s.FormatDiagnostics()
 	}
-	f := s.found()
-	all := slices.Concat([]Diagnostic{s.verdictDiagnostic(f)}, problems, s.engineDiagnostics(f), s.coreDiagnostics(f))
-	for _, hint := range s.shownHints(f) {
-		all = append(all, hintDiagnostic(hint))
-	}
-	return all
+	return convert(s.report().All(), exportDiagnostic)
 }
 
 // FormatDiagnostics returns what is wrong or irregular in the text itself.
 func (s *Snapshot) FormatDiagnostics() []Diagnostic {
-	var all []Diagnostic
-	for _, p := range s.file.Problems() {
-		all = append(all, problemDiagnostic(p))
+	return convert(diagnostics.Format(s.File()), exportDiagnostic)
+}
+
+// checkCoreBudget keeps a check of many unsatisfiable files quick.
+const checkCoreBudget = 2 * time.Second
+
+// Check does in the foreground what a document does in the background, and
+// returns the diagnostics.
+func (s *Snapshot) Check(ctx context.Context) []Diagnostic {
+	if !s.file.Readable() {
+		return s.Diagnostics()
+	}
+	solving, cancel := work.Within(ctx, s.settings.SolverTimeout)
+	defer cancel()
+	if s.run.Decide(solving, cdcl.NewSession()).Verdict() == solvers.Unsat {
+		explaining, cancel := work.Within(solving, checkCoreBudget)
+		defer cancel()
+		// The verdict's diagnostic says what became of the search, a failed check included.
+		_, _ = s.run.FindCore(explaining)
+	}
+	if s.settings.Hints {
+		s.findHints(ctx)
+	}
+	s.run.RunPapers(ctx)
+	return s.Diagnostics()
+}
+
+// report has the hints of a small file at once, and those of a large one once they are found.
+func (s *Snapshot) report() diagnostics.Report {
+	if s.settings.Hints && isSmall(s.File()) {
+		s.linter.Find(context.Background())
+	}
+	return diagnostics.Report{
+		File: s.file, Findings: s.run.Findings(), Hints: s.linter.Found(),
+		Budget: s.settings.SolverTimeout, ShowCDCL: slices.Contains(s.settings.Engines, engines.CDCL.Name),
+	}
+}
+
+func (s *Snapshot) findHints(ctx context.Context) {
+	if len(s.linter.Find(ctx)) > 0 {
+		s.run.Notify()
+	}
+}
+
+func exportDiagnostic(d diagnostics.Diagnostic) Diagnostic {
+	related := convert(d.Related, func(r diagnostics.Related) Related { return Related(r) })
+	return Diagnostic{d.Code, d.Severity, d.Span, d.Message, related, d.Unnecessary, d.Verdict}
+}
+
+// convert copies an internal package's results into the types that this one exports.
+func convert[From, To any](items []From, one func(From) To) (all []To) {
+	all = slices.Grow(all, len(items))
+	for _, item := range items {
+		all = append(all, one(item))
 	}
 	return all
-}
-
-func problemDiagnostic(p dimacs.Problem) Diagnostic {
-	return Diagnostic{Code: p.Code, Severity: p.Severity, Span: p.Span, Message: p.Message}
-}
-
-func (s *Snapshot) verdictDiagnostic(f findings) Diagnostic {
-	d := Diagnostic{Severity: dimacs.Information, Span: s.file.Anchor(), Verdict: f.overall.Verdict.String()}
-	d.Code, d.Message = s.verdictLine(f)
-	if f.overall.Verdict == solvers.Unsat {
-		d.Severity, d.Related = dimacs.Warning, s.related(f.blamed())
-	}
-	return d
-}
-
-func (s *Snapshot) engineDiagnostics(f findings) []Diagnostic {
-	var all []Diagnostic
-	for _, o := range f.byFamily() {
-		if o.engine != cdclEngine || slices.Contains(s.settings.Engines, o.engine.name) {
-			all = append(all, Diagnostic{
-				Code: "engine/" + o.engine.family, Severity: dimacs.Information, Span: s.file.Anchor(),
-				Message: s.engineLine(o, f), Related: s.related(o.Clauses), Verdict: o.Verdict.String(),
-			})
-		}
-	}
-	return all
-}
-
-func (s *Snapshot) related(clauses []int) []Related {
-	var all []Related
-	for _, i := range clauses[:min(len(clauses), maxRelated)] {
-		c := s.file.Clause(i)
-		all = append(all, Related{c.Span(), phrase.Clause(s.file, c)})
-	}
-	if more := len(clauses) - len(all); more > 0 {
-		all[len(all)-1].Message += fmt.Sprintf(" (and %v more)", solvers.Number(more))
-	}
-	return all
-}
-
-// coreDiagnostics marks each clause of the core. In a large core, neighbours share a mark.
-func (s *Snapshot) coreDiagnostics(f findings) []Diagnostic {
-	core := f.blamed()
-	var all []Diagnostic
-	for from := 0; from < len(core); {
-		to := from + 1
-		for len(core) > maxCoreMarks && to < len(core) && core[to] == core[to-1]+1 {
-			to++
-		}
-		d := s.coreDiagnostic(f, from, to)
-		if from = to; len(all) == maxCoreMarks-1 && from < len(core) {
-			d.Message += fmt.Sprintf(" (%v more are not marked; open the core to see all)", solvers.Number(len(core)-from))
-			from = len(core)
-		}
-		all = append(all, d)
-	}
-	return all
-}
-
-// coreDiagnostic marks the adjacent clauses core[from:to].
-func (s *Snapshot) coreDiagnostic(f findings, from, to int) Diagnostic {
-	core := f.blamed()
-	first, last := s.file.Clause(core[from]), s.file.Clause(core[to-1])
-	message := fmt.Sprintf("core clause %d of %d: %s", from+1, len(core), phrase.Clause(s.file, first))
-	if to > from+1 {
-		message = fmt.Sprintf("core clauses %d to %d of %d", from+1, to, len(core))
-	}
-	return Diagnostic{Code: codeUnsatCore, Severity: dimacs.Warning, Span: dimacs.Span{Start: first.Span().Start, End: last.Span().End}, Message: message}
-}
-
-func hintDiagnostic(hint rewrite.Hint) Diagnostic {
-	d := Diagnostic{
-		Code: hint.Code, Severity: dimacs.Hint, Span: hint.Span, Message: hint.Message,
-		Unnecessary: hint.Code != rewrite.PureLiteral && hint.Code != codeUnusedVariable,
-	}
-	if hint.More > 0 {
-		d.Message += fmt.Sprintf(" (and %v more like it)", solvers.Number(hint.More))
-	}
-	for _, span := range hint.Related {
-		d.Related = append(d.Related, Related{span, "the clause that stays"})
-	}
-	return d
 }

@@ -12,11 +12,10 @@ import (
 
 // MatrixPNG depletes the whole compatibility matrix and draws it.
 func (s *Snapshot) MatrixPNG(ctx context.Context) ([]byte, error) {
-	if err := s.requireReadable(); err != nil {
+	if err := s.file.Unreadable(); err != nil {
 		return nil, err
 	}
-	formula, _ := s.formula()
-	image, err := picture.Matrix(ctx, formula, func(clause int) string { return fmt.Sprint(phrase.Line(s.file, clause)) })
+	image, err := picture.Matrix(ctx, s.file.Plain().Formula, func(clause int) string { return fmt.Sprint(phrase.Line(s.File(), clause)) })
 	if err != nil {
 		return nil, err
 	}

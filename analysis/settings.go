@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/dumitrescu"
 )
@@ -35,7 +36,7 @@ func DefaultSettings() Settings {
 	return Settings{
 		SolverTimeout:  time.Minute,
 		ExplainTimeout: 10 * time.Second,
-		Engines:        []string{"cdcl", "gubin", "ufuoma", "barron", "dumitrescu", "tsukimoto"},
+		Engines:        engines.Defaults(),
 		EngineTimeout:  time.Second,
 		LongTimeout:    time.Minute,
 		Memory:         solvers.DefaultMemory,
@@ -137,9 +138,13 @@ func checkRun(when string) bool { return when == "onChange" || when == "onSave" 
 
 func checkEngines(names []string) bool {
 	return !slices.ContainsFunc(names, func(name string) bool {
-		_, err := findEngine(name)
+		_, err := engines.Find(name)
 		return err != nil
 	})
 }
 
 func (s Settings) options() solvers.Options { return solvers.Options{Seed: s.Seed, Memory: s.Memory} }
+
+func (s Settings) engineConfig() engines.Config {
+	return engines.Config{DumitrescuM: s.DumitrescuM, External: s.External}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/cnfls/cnfls/analysis/internal/actions"
 	"github.com/cnfls/cnfls/analysis/internal/extension"
 	"github.com/cnfls/cnfls/analysis/internal/rewrite"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -13,18 +14,18 @@ import (
 // Simplify simplifies the whole file, as the action of [SimplifyID] does. The
 // function that it returns writes the map that [Extend] reads.
 func (s *Snapshot) Simplify(ctx context.Context, keepAllSolutions bool) (Change, func(io.Writer) error, error) {
-	if err := s.requireReadable(); err != nil {
+	if err := s.file.Unreadable(); err != nil {
 		return Change{}, nil, err
 	}
-	proposed, m, err := rewrite.Simplify(ctx, s.file, keeps(keepAllSolutions))
+	proposed, m, err := rewrite.Simplify(ctx, s.File(), actions.Keeps(keepAllSolutions))
 	if err != nil {
 		return Change{}, nil, err
 	}
-	change, err := s.admit(ctx, proposed)
+	change, err := s.actions().Admit(ctx, proposed)
 	if err != nil {
 		return Change{}, nil, err
 	}
-	return change, m.Write, nil
+	return Change{change.Edits, change.Summary}, m.Write, nil
 }
 
 // Extend turns a solver's solution of a simplified file into a solution of the

@@ -6,8 +6,11 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"time"
 
+	"github.com/cnfls/cnfls/analysis/internal/findings"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -16,9 +19,11 @@ import (
 // Auto names the choice of engine that takes the first proof of any.
 const Auto = "auto"
 
-// maxUnusedVars limits the variables that are in no clause and must still be
-// listed in a solution or doubled into a count.
-const maxUnusedVars = 10_000_000
+// ErrLimit marks a refusal to do something past a stated limit.
+var ErrLimit = translate.ErrLimit
+
+// EngineNames lists the engines.
+func EngineNames() []string { return engines.Names() }
 
 // Answer is a verdict in the file's own terms.
 type Answer struct {
@@ -34,125 +39,75 @@ type Answer struct {
 // Solve decides the formula with the named engine, or with [Auto], until ctx
 // ends. With a proof writer, the CDCL solver alone runs, and writes DRAT.
 func (s *Snapshot) Solve(ctx context.Context, name string, proof io.Writer) (Answer, error) {
-	e := cdclEngine
+	e := engines.CDCL
 	if name != Auto {
 		var err error
-		if e, err = findEngine(name); err != nil {
+		if e, err = engines.Find(name); err != nil {
 			return Answer{}, err
 		}
 	}
-	if err := s.requireReadable(); err != nil {
+	if err := s.file.Unreadable(); err != nil {
 		return Answer{}, err
 	}
 	switch {
-	case proof != nil && e != cdclEngine:
+	case proof != nil && e != engines.CDCL:
 		return Answer{}, errors.New("only the cdcl engine writes a proof")
-	case proof != nil:
-		return s.prove(ctx, proof)
-	case name == Auto:
-		return s.answer(s.race(ctx)), nil
-	default:
-		return s.answer(s.solveWith(ctx, e, e.build(s.settings))), nil
-	}
-}
-
-func (s *Snapshot) prove(ctx context.Context, proof io.Writer) (Answer, error) {
-	formula, numbering := s.formula()
-	if formula.HasXOR() {
+	case proof != nil && s.file.Plain().Formula.HasXOR():
 		return Answer{}, errors.New("a DRAT proof cannot be written for a file with XOR lines")
+	case proof != nil:
+		o := s.run.Try(ctx, e, cdcl.Engine{Proof: s.file.Plain().Proof(proof)})
+		return s.answer(o), o.Fault
+	case name != Auto:
+		return s.answer(s.run.Try(ctx, e, e.Build(s.settings.engineConfig()))), nil
 	}
-	if formula.NumVars != int(s.file.MaxVar()) {
-		proof = &renumberedProof{out: proof, numbering: numbering}
+	switch f := s.run.Decide(ctx, nil); {
+	case f.Withdrawn != nil:
+		return Answer{}, f.Withdrawn
+	case f.Verdict().Decided():
+		return s.answer(f.Overall), nil
+	default:
+		return s.answer(f.Of(engines.CDCL)), nil
 	}
-	o := s.solveWith(ctx, cdclEngine, cdcl.Engine{Proof: proof})
-	return s.answer(o), o.Fault
 }
 
-// race gives the CDCL solver a head start, then lets the other engines try.
-func (s *Snapshot) race(ctx context.Context) outcome {
-	others := &jobs{log: s.workspace.log}
-	defer others.close()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	others.start(func() {
-		if !await(ctx, s.settled, headStart) {
-			s.runPapers(ctx)
-		}
-	})
-	if len(s.settings.External) > 0 {
-		others.start(func() { s.runEngine(ctx, externalEngine, 0) })
-	}
-	others.start(func() {
-		select {
-		case <-s.settled:
-			cancel()
-		case <-ctx.Done():
-		}
-	})
-	o := s.solveWith(ctx, cdclEngine, cdcl.Engine{})
-	if s.record(o); s.found().overall.Verdict.Decided() {
-		return s.found().overall
-	}
-	return o
-}
-
-func (s *Snapshot) answer(o outcome) Answer {
-	a := Answer{Verdict: o.Verdict, Line: o.engine.label + ": " + o.Note.Text(namer{s})}
+func (s *Snapshot) answer(o findings.Outcome) Answer {
+	a := Answer{Verdict: o.Verdict, Line: o.Engine.Label + ": " + wording.Note(s.file, o)}
 	if o.Verdict == solvers.Sat {
-		a.Solution, a.Warning = s.literalsOf(o.Model)
+		a.Solution, a.Warning = s.file.Plain().Literals(o.Model)
 	}
 	return a
 }
 
-// literalsOf lists a model in the file's numbers.
-func (s *Snapshot) literalsOf(model cnf.Model) (lits iter.Seq[cnf.Lit], warning string) {
-	formula, numbering := s.formula()
-	value, count, variable := s.valueIn(model), s.file.NumVars(), func(v cnf.Var) cnf.Var { return v }
-	if err := checkUnused(count - formula.NumVars); err != nil {
-		warning = fmt.Sprintf("%v: their values are not printed, and any will do", err)
-		count, variable = formula.NumVars, numbering.FileVar
+// RunEngine runs one engine with the long budget, and returns its line. The
+// result joins the snapshot's diagnostics.
+func (s *Snapshot) RunEngine(ctx context.Context, name string) (string, error) {
+	e, err := engines.Find(name)
+	if err == nil {
+		err = s.file.Unreadable()
 	}
-	return func(yield func(cnf.Lit) bool) {
-		for i := 1; i <= count; i++ {
-			if v := variable(cnf.Var(i)); !yield(v.Lit(value(cnf.Lit(v)))) {
-				return
-			}
-		}
-	}, warning
-}
-
-// ErrLimit marks a refusal to do something past a stated limit.
-var ErrLimit = errors.New("over the limit")
-
-func checkUnused(unused int) error {
-	if unused > maxUnusedVars {
-		return fmt.Errorf("%v variables are in no clause, %w of %v", solvers.Number(unused), ErrLimit, solvers.Number(maxUnusedVars))
+	if err != nil {
+		return "", err
 	}
-	return nil
-}
-
-// checkCoreBudget keeps a check of many unsatisfiable files quick.
-const checkCoreBudget = 2 * time.Second
-
-// Check does in the foreground what a document does in the background, and
-// returns the diagnostics.
-func (s *Snapshot) Check(ctx context.Context) []Diagnostic {
-	if !s.file.Readable() {
-		return s.Diagnostics()
-	}
-	solving, cancel := within(ctx, s.settings.SolverTimeout)
+	ctx, cancel := s.run.WhileCurrent(ctx)
 	defer cancel()
-	s.race(solving)
-	s.giveUp()
-	if s.found().overall.Verdict == solvers.Unsat {
-		explaining, cancel := within(solving, checkCoreBudget)
-		defer cancel()
-		// Without a core the verdict stands alone.
-		_, _ = s.findCore(explaining, nil)
+	o := s.run.RunEngine(ctx, e, s.settings.LongTimeout)
+	return wording.EngineLine(s.file, s.run.Findings(), o), context.Cause(ctx)
+}
+
+// requireVerdict waits for the overall verdict, and fails unless it is the one
+// under which a thing exists.
+func (s *Snapshot) requireVerdict(ctx context.Context, want solvers.Verdict, thing string) (findings.Findings, error) {
+	if err := s.file.Unreadable(); err != nil {
+		return findings.Findings{}, err
 	}
-	if s.settings.Hints {
-		s.findHints(ctx)
+	switch f := s.run.Verdict(ctx); {
+	case f.Verdict() == want:
+		return f, nil
+	case f.Withdrawn != nil:
+		return f, f.Withdrawn
+	case !f.Verdict().Decided() && ctx.Err() != nil:
+		return f, context.Cause(ctx)
+	default:
+		return f, fmt.Errorf("there is no %s: the formula is %s", thing, wording.State(f))
 	}
-	s.runPapers(ctx)
-	return s.Diagnostics()
 }

@@ -8,25 +8,18 @@
 package analysis
 
 import (
-	"runtime"
-
 	"go.uber.org/zap"
+
+	"github.com/cnfls/cnfls/analysis/internal/schedule"
 )
 
 // Workspace is what open documents have in common.
 type Workspace struct {
-	log *zap.Logger
-	// Each kind of work has its own places, so that none waits for another kind.
-	verdicts, engines, explanations *turns
+	log  *zap.Logger
+	pool *schedule.Pool
 }
 
 // NewWorkspace returns a workspace that logs faults to log.
 func NewWorkspace(log *zap.Logger) *Workspace {
-	cores := runtime.NumCPU()
-	return &Workspace{
-		log:          log,
-		verdicts:     newTurns(max(2, cores/2)),
-		engines:      newTurns(min(4, max(1, cores/4))),
-		explanations: newTurns(max(2, cores/4)),
-	}
+	return &Workspace{log, schedule.NewPool(log)}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"runtime/debug"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
@@ -13,6 +12,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/bug"
 )
 
 // notifications apply one at a time, in the order sent.
@@ -132,7 +132,7 @@ func (s *server) handle(ctx context.Context, m *jsonrpc2.Request) (result any, e
 }
 
 func (s *server) logPanic(during string, p any) {
-	s.Log.Error("panic; this is a bug in cnfls", zap.String("during", during), zap.Any("panic", p), zap.ByteString("stack", debug.Stack()))
+	bug.Report(s.Log, during, bug.Panicked(p))
 }
 
 func (s *server) notify(m *jsonrpc2.Request) error {

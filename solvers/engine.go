@@ -4,10 +4,9 @@ package solvers
 
 import (
 	"context"
-	"fmt"
 	"math/big"
-	"runtime/debug"
 
+	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -52,6 +51,9 @@ type Result struct {
 	Note Note
 	// Clauses lists a few clauses that the note is about, by index.
 	Clauses []int
+	// Inconclusive is set when the verdict is Unknown although the method's test
+	// for unsatisfiability ran to its end, so more time would not refute the formula.
+	Inconclusive bool
 	// Fault is set when the engine panicked or gave a false model.
 	Fault error
 }
@@ -69,7 +71,7 @@ type Engine interface {
 func Run(ctx context.Context, e Engine, f *cnf.Formula, opts Options) (r Result) {
 	defer func() {
 		if p := recover(); p != nil {
-			r = Result{Note: Notef("failed with an internal error"), Fault: fmt.Errorf("panic: %v\n%s", p, debug.Stack())}
+			r = Result{Note: Notef("failed with an internal error"), Fault: bug.Panicked(p)}
 		}
 	}()
 	if opts.Memory <= 0 {
@@ -81,7 +83,7 @@ func Run(ctx context.Context, e Engine, f *cnf.Formula, opts Options) (r Result)
 	} else if !f.SatisfiedBy(r.Model) {
 		return Result{
 			Note:  Notef("claimed a solution that does not satisfy the formula"),
-			Fault: fmt.Errorf("%T gave a false model", e),
+			Fault: bug.Errorf("%T gave a false model", e),
 		}
 	}
 	return r

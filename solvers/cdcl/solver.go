@@ -37,6 +37,9 @@ func New(numVars int, seed uint64) *Solver {
 	return s
 }
 
+// SetMemory sets the memory budget in bytes, as [solvers.Options] does for an engine.
+func (s *Solver) SetMemory(bytes int64) { s.s.setMemory(bytes) }
+
 // cover adds the variables up to numVars.
 func (s *Solver) cover(numVars int) {
 	if n := numVars + 1 - len(s.inner); n > 0 {

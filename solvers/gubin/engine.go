@@ -71,13 +71,17 @@ func (m *Matrix) search(ctx context.Context, f *cnf.Formula, deadEnds int) solve
 	case model != nil:
 		return solvers.Result{Verdict: solvers.Sat, Model: model, Note: solvers.Notef("satisfiable, a solution grid survives depletion")}
 	case err == nil:
-		return unknown("depletion found no contradiction, yet a full search found no solution grid")
+		return inconclusive("depletion found no contradiction, yet a full search found no solution grid")
 	case errors.Is(err, errDeadEnds):
-		return unknown("depletion found no contradiction, and the search for a grid gave up after %v dead ends", solvers.Number(deadEnds))
+		return inconclusive("depletion found no contradiction, and the search for a grid gave up after %v dead ends", solvers.Number(deadEnds))
 	}
-	return unknown("depletion found no contradiction, and the search for a grid was stopped")
+	return inconclusive("depletion found no contradiction, and the search for a grid was stopped")
 }
 
 func unknown(format string, args ...any) solvers.Result {
 	return solvers.Result{Note: solvers.Notef(format, args...)}
+}
+
+func inconclusive(format string, args ...any) solvers.Result {
+	return solvers.Result{Note: solvers.Notef(format, args...), Inconclusive: true}
 }

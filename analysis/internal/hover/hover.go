@@ -15,8 +15,8 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// Facts are what the solver knows about a file.
-type Facts struct {
+// facts are what the solver knows about a file.
+type facts struct {
 	File    *dimacs.File
 	Verdict solvers.Verdict
 	// True gives a literal's value in the current solution. It is nil when there is none.
@@ -25,13 +25,13 @@ type Facts struct {
 	Core []int
 }
 
-func (f Facts) blames(clause int) bool {
+func (f facts) blames(clause int) bool {
 	_, found := slices.BinarySearch(f.Core, clause)
 	return found
 }
 
-// Clause reads a clause as an implication.
-func Clause(f Facts, m Markup, c dimacs.Clause) string {
+// describeClause reads a clause as an implication.
+func describeClause(f facts, m Markup, c dimacs.Clause) string {
 	var ifs, thens []cnf.Lit
 	normal, tautology := c.Lits.Normalize(nil)
 	for _, l := range normal {
@@ -72,9 +72,9 @@ func Clause(f Facts, m Markup, c dimacs.Clause) string {
 	return paragraphs(reading, about)
 }
 
-// Overview gives the verdict, the file's statistics, a remark if there is one,
+// describeFile gives the verdict, the file's statistics, a remark if there is one,
 // and the table of engines.
-func Overview(file *dimacs.File, m Markup, verdict, remark string, engines [][2]string) string {
+func describeFile(file *dimacs.File, m Markup, verdict, remark string, engines [][2]string) string {
 	var units, binary, ternary, longer, xors, longest int
 	for c := range file.Clauses() {
 		longest = max(longest, len(c.Lits))

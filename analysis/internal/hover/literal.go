@@ -6,17 +6,17 @@ import (
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/analysis/internal/explain"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
 )
 
-// Literal describes literal k of a clause. status is what the solver has
+// describeLiteral describes literal k of a clause. status is what the solver has
 // settled about its variable, and matrix is nil when the text is unreadable.
-func Literal(f Facts, m Markup, c dimacs.Clause, k int, status explain.Status, matrix *Depleted) string {
-	h := literalHover{Facts: f, Markup: m, clause: c, lit: c.Lits[k]}
+func describeLiteral(f facts, m Markup, c dimacs.Clause, k int, status query.Status, matrix *Depleted) string {
+	h := literalHover{facts: f, Markup: m, clause: c, lit: c.Lits[k]}
 	h.countOccurrences()
 	h.role = matrix.roleOf(c.Index, h.lit)
 	intro := m.lines(h.headline(status), h.details())
@@ -27,7 +27,7 @@ func Literal(f Facts, m Markup, c dimacs.Clause, k int, status explain.Status, m
 }
 
 type literalHover struct {
-	Facts
+	facts
 	Markup
 	clause dimacs.Clause
 	lit    cnf.Lit
@@ -64,7 +64,7 @@ func (h *literalHover) countOccurrences() {
 }
 
 // headline says the most useful thing that is known.
-func (h *literalHover) headline(status explain.Status) string {
+func (h *literalHover) headline(status query.Status) string {
 	subject := h.bold(fmt.Sprint(h.lit))
 	if name, ok := phrase.Name(h.File, h.lit); ok {
 		subject += " (" + h.verbatim(name) + ")"
@@ -78,9 +78,9 @@ func (h *literalHover) headline(status explain.Status) string {
 		return fmt.Sprintf("%s is %s, as depletion proves.", subject, h.always(h.role.value))
 	case h.role.forced:
 		return fmt.Sprintf("%s is %s, if there is one, as depletion proves.", subject, h.always(h.role.value))
-	case status == explain.AlwaysTrue || status == explain.AlwaysFalse:
-		return fmt.Sprintf("%s is %s, as the solver proves.", subject, h.always((status == explain.AlwaysTrue) == (h.lit > 0)))
-	case status == explain.Free:
+	case status == query.AlwaysTrue || status == query.AlwaysFalse:
+		return fmt.Sprintf("%s is %s, as the solver proves.", subject, h.always((status == query.AlwaysTrue) == (h.lit > 0)))
+	case status == query.Free:
 		return subject + " can be true or false: the solver found a solution with each."
 	case h.True != nil:
 		return fmt.Sprintf("%s is not settled yet: so far only solutions that make it %t are known.", subject, h.True(h.lit))

@@ -1,0 +1,127 @@
+// Package actions lists the changes that a user can choose, and computes their edits.
+package actions
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.uber.org/zap"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/diagnostics"
+	"github.com/cnfls/cnfls/analysis/internal/lint"
+	"github.com/cnfls/cnfls/analysis/internal/rewrite"
+	"github.com/cnfls/cnfls/analysis/internal/schedule"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/internal/work"
+)
+
+// The kinds of actions, as the protocol names them.
+const (
+	QuickFix = "quickfix"
+	Rewrite  = "refactor.rewrite"
+	FixAll   = "source.fixAll.cnfls"
+)
+
+// Action is a change that the user can choose.
+type Action struct {
+	// ID names the action to [Source.Resolve], on the same version.
+	ID          string
+	Title, Kind string
+	Preferred   bool
+	// Refused says why the action cannot be carried out, if it cannot.
+	Refused string
+	// Fixes is the diagnostic that a quick fix answers, if it answers one.
+	Fixes *diagnostics.Diagnostic
+}
+
+// Source is what the actions on one version of a file are made from.
+type Source struct {
+	File   *translate.File
+	Run    *schedule.Run
+	Linter *lint.Linter
+	// Report returns what the user is shown, which quick fixes refer to.
+	Report func() diagnostics.Report
+	Log    *zap.Logger
+}
+
+// At lists what can be done at a span, most specific first. With only,
+// it lists the kinds under those alone. The action of kind [FixAll] is listed
+// only when only names that very kind: many users ask for source.fixAll on save
+// in every language, and do not expect it to change clauses.
+func (s Source) At(ctx context.Context, at dimacs.Span, only []string) ([]Action, error) {
+	wanted := func(kind string) bool {
+		if kind == FixAll {
+			return slices.Contains(only, FixAll)
+		}
+		return len(only) == 0 || slices.ContainsFunc(only, func(prefix string) bool { return strings.HasPrefix(kind+".", prefix+".") })
+	}
+	actions := s.formatFixes(at)
+	if s.File.Readable() {
+		if wanted(QuickFix) {
+			actions = append(actions, s.coreFixes(ctx, at)...)
+		}
+		if wanted(QuickFix) || wanted(Rewrite) {
+			simplifications, err := s.simplifications(ctx, at, wanted(QuickFix))
+			if err != nil {
+				return nil, err
+			}
+			actions = append(actions, simplifications...)
+		}
+		actions = append(actions, Action{ID: SimplifyID(true), Title: fmt.Sprintf("Simplify file (%v)", rewrite.AllSolutions), Kind: FixAll})
+	}
+	return slices.DeleteFunc(actions, func(a Action) bool { return !wanted(a.Kind) }), nil
+}
+
+func (s Source) formatFixes(at dimacs.Span) []Action {
+	var actions []Action
+	repairable := false
+	lines := dimacs.Span{Start: s.File.LineStart(s.File.LineOf(at.Start)), End: s.File.Line(s.File.LineOf(at.End)).End}
+	for i, p := range s.File.Problems() {
+		if p.Fix == nil || !p.Span.Touches(lines) || slices.ContainsFunc(actions, func(a Action) bool { return a.Title == p.Fix.Title }) {
+			continue
+		}
+		keepsSolutions := !p.Blocks() && p.Code != dimacs.EmptyClause
+		repairable = repairable || keepsSolutions
+		actions = append(actions, Action{
+			ID: fmt.Sprint(idProblem, ":", i), Title: p.Fix.Title, Kind: QuickFix, Preferred: keepsSolutions, Fixes: new(diagnostics.OfProblem(p)),
+		})
+	}
+	if repairable && s.File.Readable() {
+		actions = append(actions, Action{ID: RepairID, Title: fmt.Sprintf("Repair file (%v)", rewrite.AllSolutions), Kind: QuickFix})
+	}
+	return actions
+}
+
+// simplifications lists the rules that apply. With asFixes, one that answers a hint is its quick fix.
+func (s Source) simplifications(ctx context.Context, at dimacs.Span, asFixes bool) ([]Action, error) {
+	index, err := s.clauseIndex(ctx)
+	if err != nil {
+		return nil, err
+	}
+	hints := s.Report().Hints
+	var actions []Action
+	for _, a := range index.Actions(at) {
+		action := Action{ID: idRewrite + ":" + a.ID, Title: a.Title, Kind: Rewrite, Refused: a.Refused}
+		if i := slices.IndexFunc(hints, func(h rewrite.Hint) bool { return h.Code == a.Fixes && h.Span == a.At }); i >= 0 && asFixes {
+			action.Kind, action.Fixes = QuickFix, new(diagnostics.OfHint(hints[i]))
+			action.Preferred = a.Keeps == rewrite.AllSolutions && !slices.ContainsFunc(actions, func(a Action) bool { return a.Preferred })
+		}
+		actions = append(actions, action)
+	}
+	return actions, nil
+}
+
+// clauseIndex returns the index behind the simplifications. Unless the file is
+// small, building it stops when the version goes stale.
+func (s Source) clauseIndex(ctx context.Context) (*rewrite.Index, error) {
+	if !s.Run.Plan().Small {
+		var cancel context.CancelFunc
+		ctx, cancel = s.Run.WhileCurrent(ctx)
+		defer cancel()
+	}
+	index, err := s.Linter.Index(ctx)
+	return index, work.Cause(ctx, err)
+}

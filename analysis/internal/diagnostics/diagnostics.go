@@ -1,0 +1,173 @@
+// Package diagnostics turns format problems, findings and hints into diagnostics.
+package diagnostics
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/findings"
+	"github.com/cnfls/cnfls/analysis/internal/lint"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/analysis/internal/rewrite"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/solvers"
+)
+
+const codeUnsatCore = "unsat-core"
+
+// VS Code draws 500 diagnostics a file. The parser lists 20 of each kind, and
+// with these the sum stays under that.
+const (
+	maxCoreMarks = 180
+	maxRelated   = 100
+)
+
+// Diagnostic is one thing to show at one place, as in package analysis.
+type Diagnostic struct {
+	Code        string
+	Severity    dimacs.Severity
+	Span        dimacs.Span
+	Message     string
+	Related     []Related
+	Unnecessary bool
+	Verdict     string
+}
+
+// Related is another place that a diagnostic is about.
+type Related struct {
+	Span    dimacs.Span
+	Message string
+}
+
+// Report is what is known about a readable file.
+type Report struct {
+	File *translate.File
+	findings.Findings
+	Hints []rewrite.Hint
+	// Budget is the time that the verdict had.
+	Budget time.Duration
+	// ShowCDCL gives the CDCL solver a diagnostic beside the verdict's.
+	ShowCDCL bool
+}
+
+// All returns every diagnostic, most important first.
+func (r Report) All() []Diagnostic {
+	all := slices.Concat([]Diagnostic{r.overall()}, Format(r.File.File), r.engines(), r.core())
+	for _, hint := range r.Hints {
+		all = append(all, OfHint(hint))
+	}
+	return all
+}
+
+// Format returns what is wrong or irregular in the text itself.
+func Format(file *dimacs.File) []Diagnostic {
+	var all []Diagnostic
+	for _, p := range file.Problems() {
+		all = append(all, OfProblem(p))
+	}
+	return all
+}
+
+// OfProblem returns the diagnostic of a problem in the text.
+func OfProblem(p dimacs.Problem) Diagnostic {
+	return Diagnostic{Code: p.Code, Severity: p.Severity, Span: p.Span, Message: p.Message}
+}
+
+func (r Report) overall() Diagnostic {
+	d := Diagnostic{
+		Code: wording.State(r.Findings), Severity: dimacs.Information, Span: r.File.Anchor(),
+		Message: wording.Verdict(r.File, r.Findings, r.Budget), Related: r.related(r.Blamed()), Verdict: r.Verdict().String(),
+	}
+	if r.Verdict() == solvers.Unsat || r.Withdrawn != nil {
+		d.Severity = dimacs.Warning
+	}
+	return d
+}
+
+func (r Report) engines() []Diagnostic {
+	var all []Diagnostic
+	for _, o := range r.ByFamily() {
+		if o.Engine != engines.CDCL || r.ShowCDCL {
+			all = append(all, Diagnostic{
+				Code: "engine/" + o.Engine.Family, Severity: dimacs.Information, Span: r.File.Anchor(),
+				Message: wording.EngineLine(r.File, r.Findings, o), Related: r.related(o.Cited), Verdict: o.Verdict.String(),
+			})
+		}
+	}
+	return all
+}
+
+func (r Report) related(clauses []int) []Related {
+	var all []Related
+	for _, i := range clauses[:min(len(clauses), maxRelated)] {
+		c := r.File.Clause(i)
+		all = append(all, Related{c.Span(), phrase.Clause(r.File.File, c)})
+	}
+	if more := len(clauses) - len(all); more > 0 {
+		all[len(all)-1].Message += fmt.Sprintf(" (and %v more)", solvers.Number(more))
+	}
+	return all
+}
+
+// core marks each clause of the core. In a large core, neighbours share a mark.
+func (r Report) core() []Diagnostic {
+	core := r.Blamed()
+	var all []Diagnostic
+	for from := 0; from < len(core); {
+		to := from + 1
+		for len(core) > maxCoreMarks && to < len(core) && core[to] == core[to-1]+1 {
+			to++
+		}
+		d := r.coreClauses(from, to)
+		if from = to; len(all) == maxCoreMarks-1 && from < len(core) {
+			d.Message += fmt.Sprintf(" (%v more are not marked; open the core to see all)", solvers.Number(len(core)-from))
+			from = len(core)
+		}
+		all = append(all, d)
+	}
+	return all
+}
+
+// OfCoreClause returns the diagnostic that marks a clause, if that is in the core.
+func (r Report) OfCoreClause(c dimacs.Clause) (Diagnostic, bool) {
+	k, blamed := slices.BinarySearch(r.Blamed(), c.Index)
+	if !blamed {
+		return Diagnostic{}, false
+	}
+	for _, d := range r.core() {
+		if d.Span.Touches(c.Span()) {
+			return d, true
+		}
+	}
+	return r.coreClauses(k, k+1), true
+}
+
+// coreClauses marks the adjacent clauses core[from:to].
+func (r Report) coreClauses(from, to int) Diagnostic {
+	core := r.Blamed()
+	first, last := r.File.Clause(core[from]), r.File.Clause(core[to-1])
+	message := fmt.Sprintf("core clause %d of %d: %s", from+1, len(core), phrase.Clause(r.File.File, first))
+	if to > from+1 {
+		message = fmt.Sprintf("core clauses %d to %d of %d", from+1, to, len(core))
+	}
+	return Diagnostic{Code: codeUnsatCore, Severity: dimacs.Warning, Span: dimacs.Span{Start: first.Span().Start, End: last.Span().End}, Message: message}
+}
+
+// OfHint returns the diagnostic of a hint.
+func OfHint(hint rewrite.Hint) Diagnostic {
+	d := Diagnostic{
+		Code: hint.Code, Severity: dimacs.Hint, Span: hint.Span, Message: hint.Message,
+		Unnecessary: hint.Code != rewrite.PureLiteral && hint.Code != lint.UnusedVariable,
+	}
+	if hint.More > 0 {
+		d.Message += fmt.Sprintf(" (and %v more like it)", solvers.Number(hint.More))
+	}
+	for _, span := range hint.Related {
+		d.Related = append(d.Related, Related{span, "the clause that stays"})
+	}
+	return d
+}

@@ -1,0 +1,127 @@
+// Package findings holds what is known about one version of a formula, and the
+// rule by which the engines' outcomes make one verdict. It knows no text.
+package findings
+
+import (
+	"slices"
+
+	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// Outcome is what one engine found.
+type Outcome struct {
+	Engine *engines.Entry // nil if it has not run
+	query.Decision
+	// Fault is set if the engine panicked or gave a false model.
+	Fault error
+}
+
+// Unverified reports whether the outcome is an external solver's refutation, which we cannot check.
+func (o Outcome) Unverified() bool { return o.Engine == engines.External && o.Verdict == solvers.Unsat }
+
+// Proved reports whether the outcome is a checked model or our own refutation.
+func (o Outcome) Proved() bool { return o.Verdict.Decided() && !o.Unverified() }
+
+// rank orders outcomes by how far they can be trusted.
+func (o Outcome) rank() int {
+	switch {
+	case o.Verdict == solvers.Sat:
+		return 3
+	case o.Proved():
+		return 2
+	case o.Unverified():
+		return 1
+	}
+	return 0
+}
+
+// Findings is what is known so far. Its slices are replaced, never changed, so
+// a copy is a consistent view.
+type Findings struct {
+	// Overall is the first outcome of the highest rank: a checked model, then our
+	// own refutation, then an external solver's.
+	Overall  Outcome
+	Outcomes []Outcome // the latest of each engine, oldest first
+	// GaveUp says that the search for a verdict ended without one.
+	GaveUp bool
+	// Withdrawn is the failed check for which all answers were taken back.
+	Withdrawn error
+
+	// Solution is the one that the user has stepped to, and SolutionNumber counts the steps from 1.
+	Solution       cnf.Model
+	SolutionNumber int
+	Backbone       *query.Backbone
+
+	Core     query.Core
+	CoreDone bool // the search for it has ended
+
+	// Revision counts the changes to what inlay hints, semantic tokens and lenses show.
+	Revision int
+}
+
+// Verdict returns the overall verdict.
+func (f Findings) Verdict() solvers.Verdict { return f.Overall.Verdict }
+
+// Solving reports whether a verdict may still come.
+func (f Findings) Solving() bool { return !f.Verdict().Decided() && !f.GaveUp && f.Withdrawn == nil }
+
+// Of returns an engine's outcome.
+func (f Findings) Of(e *engines.Entry) Outcome {
+	if i := slices.IndexFunc(f.Outcomes, func(o Outcome) bool { return o.Engine == e }); i >= 0 {
+		return f.Outcomes[i]
+	}
+	return Outcome{}
+}
+
+// Contradicts reports whether an outcome has the opposite of the overall verdict.
+func (f Findings) Contradicts(o Outcome) bool {
+	return o.Verdict.Decided() && f.Verdict().Decided() && o.Verdict != f.Verdict()
+}
+
+// ByFamily returns one outcome for each algorithm, in the order of the list of
+// engines: its latest proof, or else its latest run.
+func (f Findings) ByFamily() []Outcome {
+	var best []Outcome
+	for _, e := range engines.All {
+		if !e.IsMain() {
+			continue
+		}
+		var pick Outcome
+		for _, o := range f.Outcomes {
+			if o.Engine.Family == e.Family && (o.Verdict.Decided() || !pick.Verdict.Decided()) {
+				pick = o
+			}
+		}
+		if pick.Engine != nil {
+			best = append(best, pick)
+		}
+	}
+	return best
+}
+
+// Blamed returns the clauses of the core, in ascending order.
+func (f Findings) Blamed() []int {
+	if f.Verdict() != solvers.Unsat {
+		return nil
+	}
+	return f.Core.Clauses
+}
+
+// Add records an engine's outcome. A proof is never replaced by a run that proved nothing.
+func (f *Findings) Add(o Outcome) {
+	if o.rank() > f.Overall.rank() {
+		f.Overall = o
+		f.Revision++
+		if o.Verdict == solvers.Sat {
+			f.Solution, f.SolutionNumber = o.Model, 1
+		}
+	}
+	if o.Verdict.Decided() || !f.Of(o.Engine).Verdict.Decided() {
+		o.Model, o.Used = nil, nil // only the overall outcome's are needed
+		others := slices.DeleteFunc(slices.Clone(f.Outcomes), func(old Outcome) bool { return old.Engine == o.Engine })
+		f.Outcomes = append(others, o)
+	}
+}

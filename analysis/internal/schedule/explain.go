@@ -1,0 +1,164 @@
+package schedule
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cnfls/cnfls/analysis/internal/findings"
+	"github.com/cnfls/cnfls/internal/bug"
+	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// FindCore looks for a minimal core of a problem whose verdict is Unsat, and
+// puts each smaller one that it finds on the board.
+func (r *Run) FindCore(ctx context.Context) (query.Core, error) {
+	f, problem := r.Findings(), r.plan.Problem()
+	show := func(core query.Core, done bool) {
+		r.board.Update(func(f *findings.Findings) {
+			// To blame every clause says nothing, unless every one is needed.
+			if !f.Core.Minimal && len(core.Clauses) > 0 && (core.Minimal || len(core.Clauses) < problem.Formula.Len()) {
+				f.Core = core
+			}
+			f.CoreDone = done
+			f.Revision++
+		})
+	}
+	search := query.CoreSearch{Start: f.Overall.Used, Progress: func(core query.Core) { show(core, false) }}
+	if len(f.Blamed()) > 0 {
+		search.Start = f.Blamed()
+	}
+	core, err := search.Run(ctx, problem, r.plan.Options)
+	if errors.Is(err, query.ErrSatisfiable) {
+		if !f.Overall.Unverified() {
+			err = bug.Errorf("clauses that were called unsatisfiable have a solution")
+		} else if r.RunEngine(ctx, engines.CDCL, 0).Verdict != solvers.Sat {
+			// The external solver is wrong, though there was no time to keep the solution.
+			r.board.Update(func(f *findings.Findings) { f.Overall, f.GaveUp = findings.Outcome{}, true })
+		}
+	}
+	err = r.Checked("the core search", err)
+	show(core, true)
+	return core, err
+}
+
+// FindBackbone finds the status of every variable of a problem whose verdict is
+// Sat. If ctx ends first, it returns what is known, with ctx's error.
+func (r *Run) FindBackbone(ctx context.Context) (backbone *query.Backbone, err error) {
+	f := r.Findings()
+	if f.Withdrawn != nil {
+		return nil, f.Withdrawn
+	}
+	if backbone = f.Backbone; backbone == nil {
+		if backbone, err = query.NewBackbone(r.plan.Problem(), f.Overall.Model, r.plan.Options); err != nil {
+			return nil, err
+		}
+	}
+	err = r.Checked("the backbone search", backbone.Compute(ctx))
+	r.board.Update(func(f *findings.Findings) { f.Revision++ })
+	return backbone, err
+}
+
+// Probe gives the solver a moment to find the verdict, and whether the variable
+// that v returns is forced. Meanwhile it calls other.
+func (r *Run) Probe(ctx context.Context, v func() cnf.Var, other func()) (findings.Findings, query.Status) {
+	status, probing := query.Open, &jobs{log: r.pool.log}
+	probing.start(func() {
+		ctx, cancel := context.WithTimeout(ctx, r.plan.Patience)
+		defer cancel()
+		if backbone := r.Soon(ctx).Backbone; backbone != nil {
+			if found, err := backbone.Probe(ctx, v()); r.Checked("the backbone search", err) == nil {
+				status = found
+			}
+		}
+	})
+	other()
+	probing.close()
+	return r.Findings(), status
+}
+
+// Step is a move from one solution to the next.
+type Step struct {
+	From, To cnf.Model // To is nil if there is no other solution
+	Listed   int       // solutions so far, To among them
+}
+
+// NextSolution steps a run whose verdict is Sat to a solution that it has not
+// shown yet. The listed problem is the plan's, with its shown variables, and
+// perhaps with more variables that are in no clause.
+func (r *Run) NextSolution(ctx context.Context, listed query.Problem) (Step, error) {
+	if err := r.stepping.Acquire(ctx, 1); err != nil {
+		return Step{}, err
+	}
+	defer r.stepping.Release(1)
+	f := r.Findings()
+	if f.Withdrawn != nil {
+		return Step{}, f.Withdrawn
+	}
+	step := Step{From: cnf.NewModel(listed.Formula.NumVars), Listed: f.SolutionNumber}
+	copy(step.From, f.Solution)
+	var err error
+	if r.others == nil {
+		if r.others, err = query.OtherSolutions(listed, step.From, r.plan.Options); err != nil {
+			return Step{}, err
+		}
+	}
+	if step.To, err = r.others.Next(ctx); step.To == nil {
+		return step, r.Checked("the search for another solution", err)
+	}
+	step.Listed++
+	r.board.Update(func(f *findings.Findings) {
+		f.Solution, f.SolutionNumber = step.To, step.Listed
+		f.Revision++
+	})
+	return step, nil
+}
+
+// removal is the question whether the problem is satisfiable without one clause.
+// A run works on the one that was asked last.
+type removal struct {
+	clause  int
+	cancel  context.CancelFunc
+	done    chan struct{}
+	verdict solvers.Verdict // once done
+}
+
+// VerdictWithout decides the problem without one clause, but waits only a
+// moment. The search goes on in the background, so asking again may find it.
+func (r *Run) VerdictWithout(ctx context.Context, clause int) solvers.Verdict {
+	asked := r.startRemoval(clause)
+	ctx, cancel := context.WithTimeout(ctx, 2*r.plan.Patience)
+	defer cancel()
+	select {
+	case <-asked.done:
+		return asked.verdict
+	case <-ctx.Done():
+		return solvers.Unknown
+	}
+}
+
+func (r *Run) startRemoval(clause int) *removal {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.removal != nil {
+		if r.removal.clause == clause {
+			return r.removal
+		}
+		r.removal.cancel()
+	}
+	ctx, cancel := work.Within(r.ctx, r.plan.ExplainBudget)
+	asked := &removal{clause: clause, cancel: cancel, done: make(chan struct{})}
+	r.removal = asked
+	r.jobs.start(func() {
+		defer close(asked.done)
+		defer cancel()
+		d, err := query.Decide(ctx, r.plan.Problem().Without(clause), nil, r.plan.Options)
+		if r.Checked("solving without a clause", err) == nil {
+			asked.verdict = d.Verdict
+		}
+	})
+	return asked
+}

@@ -1,0 +1,54 @@
+// Package schedule decides what runs when for a formula that is being edited,
+// and puts the answers on a [findings.Board]. It knows no text.
+//
+// A [Run] is the work on one version. A [Document] is a series of runs that
+// share a warm solver. A [Pool] shares the processors among all of them.
+package schedule
+
+import (
+	"runtime"
+	"time"
+
+	"go.uber.org/zap"
+
+	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// Pool is what all runs have in common.
+type Pool struct {
+	log *zap.Logger
+	// Each kind of work has its own slots, so that none waits for another kind.
+	verdicts, papers, explanations *slots
+}
+
+// NewPool returns a pool that reports bugs to log.
+func NewPool(log *zap.Logger) *Pool {
+	cores := runtime.NumCPU()
+	return &Pool{
+		log:          log,
+		verdicts:     newSlots(max(2, cores/2)),
+		papers:       newSlots(min(4, max(1, cores/4))),
+		explanations: newSlots(max(2, cores/4)),
+	}
+}
+
+// Plan says what to find out, and within which budgets. A budget of 0 is no limit.
+type Plan struct {
+	// Problem builds the problem at its first call. It is nil if there is none,
+	// as for a text with an error, and then nothing may be asked.
+	Problem func() query.Problem
+	// Small says that explanations are too cheap to put off until typing pauses.
+	Small bool
+	// Patience is how long a hover waits for the solver.
+	Patience time.Duration
+	// Huge says that a core or a backbone costs too much memory to find unasked.
+	Huge bool
+
+	Options                                   solvers.Options
+	VerdictBudget, ExplainBudget, PaperBudget time.Duration
+	Papers                                    []*engines.Entry // that run unasked
+	PapersOnSave                              bool             // and not after each edit
+	Engines                                   engines.Config
+}

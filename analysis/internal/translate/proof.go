@@ -1,0 +1,43 @@
+package translate
+
+import (
+	"io"
+	"strconv"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Proof returns a writer that passes on a DRAT proof of the problem as one of the file.
+func (p *Problem) Proof(out io.Writer) io.Writer {
+	if p.numbered == int(p.file.MaxVar()) {
+		return out
+	}
+	return &renumberedProof{out: out, numbering: p.numbering}
+}
+
+// renumberedProof passes on a textual DRAT proof with the file's variable
+// numbers in place of the formula's.
+type renumberedProof struct {
+	out       io.Writer
+	numbering dimacs.Numbering
+	pending   cnf.Var // the digits of a number that has not ended yet
+	buf       []byte
+}
+
+func (p *renumberedProof) Write(data []byte) (int, error) {
+	p.buf = p.buf[:0]
+	for _, c := range data {
+		if c >= '1' && c <= '9' || c == '0' && p.pending > 0 {
+			p.pending = 10*p.pending + cnf.Var(c-'0')
+			continue
+		}
+		if p.pending > 0 {
+			p.buf = strconv.AppendInt(p.buf, int64(p.numbering.FileVar(p.pending)), 10)
+			p.pending = 0
+		}
+		p.buf = append(p.buf, c)
+	}
+	_, err := p.out.Write(p.buf)
+	return len(data), err
+}

@@ -1,0 +1,191 @@
+// Package translate turns a file into a problem for package query, and that
+// problem's variables back into the file's. The origin of a clause is its index
+// in the file.
+package translate
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"sync"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/dense"
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// File is a text with its problems, each built when first needed. Only a
+// readable text has any. It is safe for concurrent use.
+type File struct {
+	*dimacs.File
+	// Plain returns the problem of the clauses alone.
+	Plain func() *Problem
+	// Projected returns the problem with the variables that the file shows, if it lists any.
+	Projected func() *Problem
+}
+
+// New returns the translation of a text.
+func New(file *dimacs.File) *File {
+	f := &File{File: file}
+	f.Plain = sync.OnceValue(func() *Problem {
+		formula, numbering := file.Formula()
+		return &Problem{Problem: query.Problem{Formula: formula}, file: file, numbering: numbering, numbered: formula.NumVars}
+	})
+	f.Projected = sync.OnceValue(func() *Problem {
+		shown, projected := file.Shown()
+		p := f.Plain().covering(shown)
+		p.Projected = projected
+		for _, v := range shown {
+			v, _ = p.Var(v)
+			p.Shown = append(p.Shown, v)
+		}
+		return p
+	})
+	return f
+}
+
+// Unreadable returns an error that names the first problem that keeps the text
+// from meaning one formula, or nil if there is none.
+func (f *File) Unreadable() error {
+	problems := f.Problems()
+	if i := slices.IndexFunc(problems, dimacs.Problem.Blocks); i >= 0 {
+		return fmt.Errorf("line %d: %s", f.LineOf(problems[i].Span.Start)+1, problems[i].Message)
+	}
+	return nil
+}
+
+// Stepped returns the problem whose solutions a user steps through. They differ
+// on a shown variable, or without a list of those, on one that is in a clause.
+func (f *File) Stepped() *Problem {
+	p := *f.Projected()
+	if !p.Projected {
+		p.Projected = true
+		used := dense.Used(work.NewMeter(context.Background()), p.Formula)
+		for v := range used.Len() {
+			p.Shown = append(p.Shown, used.Original(cnf.Var(v+1)))
+		}
+	}
+	return &p
+}
+
+// Solved returns the problem that a model is of, the plain or the projected one.
+func (f *File) Solved(model cnf.Model) *Problem {
+	if len(model) > f.Plain().Formula.NumVars+1 {
+		return f.Projected()
+	}
+	return f.Plain()
+}
+
+// Values reads a model of either problem in the file's numbers, or returns nil for no model.
+func (f *File) Values(model cnf.Model) func(cnf.Lit) bool {
+	if model == nil {
+		return nil
+	}
+	return f.Solved(model).Values(model)
+}
+
+// Problem is a problem that knows the file's number for each of its variables.
+type Problem struct {
+	query.Problem
+	file *dimacs.File
+	// The formula's first variables are those of numbering. After them come
+	// extra ones, which a question is about although they are in no clause.
+	numbering dimacs.Numbering
+	numbered  int
+	extra     []cnf.Var
+	extraVars map[cnf.Var]cnf.Var // by the file's number
+}
+
+// covering returns a copy of the problem that has the given variables of the file.
+func (p *Problem) covering(vars []cnf.Var) *Problem {
+	wider := *p
+	wider.extra, wider.extraVars = slices.Clone(p.extra), map[cnf.Var]cnf.Var{}
+	maps.Copy(wider.extraVars, p.extraVars)
+	for _, v := range vars {
+		if _, ok := wider.Var(v); !ok {
+			wider.extra = append(wider.extra, v)
+			wider.extraVars[v] = cnf.Var(p.numbered + len(wider.extra))
+		}
+	}
+	formula := *p.Formula
+	formula.NumVars = p.numbered + len(wider.extra)
+	wider.Formula = &formula
+	return &wider
+}
+
+// Var returns the problem's variable for a number of the file. Every variable in a clause has one.
+func (p *Problem) Var(v cnf.Var) (cnf.Var, bool) {
+	if numbered, ok := p.numbering.FormulaVar(v); ok {
+		return numbered, true
+	}
+	extra, ok := p.extraVars[v]
+	return extra, ok
+}
+
+// FileVar returns the file's number for a variable of the problem.
+func (p *Problem) FileVar(v cnf.Var) cnf.Var {
+	if int(v) > p.numbered {
+		return p.extra[int(v)-p.numbered-1]
+	}
+	return p.numbering.FileVar(v)
+}
+
+// FileLit returns the file's literal for one of the problem.
+func (p *Problem) FileLit(l cnf.Lit) cnf.Lit { return p.FileVar(l.Var()).Lit(l > 0) }
+
+// Omitted returns how many of the file's variables the problem lacks. They are in no clause.
+func (p *Problem) Omitted() int {
+	omitted := p.file.NumVars() - p.numbered
+	for _, v := range p.extra {
+		if int(v) <= p.file.NumVars() {
+			omitted--
+		}
+	}
+	return omitted
+}
+
+// Values reads a model in the file's numbers. A variable that the problem lacks is false.
+func (p *Problem) Values(model cnf.Model) func(cnf.Lit) bool {
+	return func(l cnf.Lit) bool {
+		v, ok := p.Var(l.Var())
+		return (ok && model[v]) == (l > 0)
+	}
+}
+
+// Literals lists a model in the file's numbers, a literal for each variable in
+// ascending order. The warning says that it leaves some out, if it does.
+func (p *Problem) Literals(model cnf.Model) (lits iter.Seq[cnf.Lit], warning string) {
+	value, count, variable := p.Values(model), p.file.NumVars(), func(v cnf.Var) cnf.Var { return v }
+	if err := CheckOmitted(p.Omitted()); err != nil {
+		warning = fmt.Sprintf("%v: their values are not printed, and any will do", err)
+		count, variable = p.Formula.NumVars, p.FileVar
+	}
+	return func(yield func(cnf.Lit) bool) {
+		for i := 1; i <= count; i++ {
+			if v := variable(cnf.Var(i)); !yield(v.Lit(value(cnf.Lit(v)))) {
+				return
+			}
+		}
+	}, warning
+}
+
+// ErrLimit marks a refusal to do something past a stated limit.
+var ErrLimit = errors.New("over the limit")
+
+// maxOmitted limits the variables that are in no clause and must still be
+// listed in a solution or doubled into a count.
+const maxOmitted = 10_000_000
+
+// CheckOmitted fails with [ErrLimit] if that many variables in no clause are too many.
+func CheckOmitted(omitted int) error {
+	if omitted > maxOmitted {
+		return fmt.Errorf("%v variables are in no clause, %w of %v", solvers.Number(omitted), ErrLimit, solvers.Number(maxOmitted))
+	}
+	return nil
+}

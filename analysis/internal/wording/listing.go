@@ -1,0 +1,104 @@
+package wording
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/findings"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/analysis/internal/schedule"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Solution lists the current solution, by name where there are names. The text
+// is DIMACS: one unit clause a variable.
+func Solution(file *translate.File, f findings.Findings) string {
+	seq, warning := file.Solved(f.Solution).Literals(f.Solution)
+	lits := slices.Collect(seq)
+	var out strings.Builder
+	fmt.Fprintf(&out, "c Solution %d, checked against every clause.\n", f.SolutionNumber)
+	if warning != "" {
+		fmt.Fprintf(&out, "c Note: %s.\n", warning)
+	}
+	fmt.Fprintf(&out, "p cnf %d %d\n", file.NumVars(), len(lits))
+	for _, l := range lits {
+		fmt.Fprintf(&out, "%d 0", l)
+		if name, ok := phrase.Name(file.File, cnf.Lit(l.Var())); ok {
+			fmt.Fprintf(&out, " c %s is %t", name, l > 0)
+		}
+		out.WriteByte('\n')
+	}
+	return out.String()
+}
+
+// CountMethods says what found a count, in words that read after "by".
+func CountMethods(methods []string) string {
+	if len(methods) == 0 {
+		return "no method, as the formula does not fit in the memory budget"
+	}
+	return phrase.List(methods)
+}
+
+// Core writes a core as DIMACS. It keeps the file's variable numbers and names,
+// and says where each clause came from.
+func Core(file *dimacs.File, clauses []int, minimal bool) string {
+	var out strings.Builder
+	share := shareOf(file, clauses)
+	if minimal {
+		fmt.Fprintf(&out, "c A minimal unsatisfiable subset: %s.\n", share)
+	} else {
+		fmt.Fprintf(&out, "c An unsatisfiable subset: %s. The budget ran out before it was proved minimal.\n", share)
+	}
+	names := map[cnf.Var]string{}
+	var lines []string
+	for _, i := range clauses {
+		lines = append(lines, fmt.Sprint(phrase.Line(file, i)))
+		for _, l := range file.Clause(i).Lits {
+			if name, ok := phrase.Name(file, cnf.Lit(l.Var())); ok {
+				names[l.Var()] = name
+			}
+		}
+	}
+	for row := range slices.Chunk(lines, 12) {
+		fmt.Fprintf(&out, "c From lines: %s\n", strings.Join(row, " "))
+	}
+	for _, v := range slices.Sorted(maps.Keys(names)) {
+		fmt.Fprintf(&out, "c %d = %s\n", v, names[v])
+	}
+	fmt.Fprintf(&out, "p cnf %d %d\n", file.NumVars(), len(clauses))
+	for _, i := range clauses {
+		fmt.Fprintln(&out, file.Clause(i))
+	}
+	return out.String()
+}
+
+// WholeAsCore is [Core] for an unsatisfiable file of which no smaller core is known.
+func WholeAsCore(file *dimacs.File) string {
+	all := make([]int, file.NumClauses())
+	for i := range all {
+		all[i] = i
+	}
+	return Core(file, all, false)
+}
+
+// Step says what changed on the way to another solution of a problem, or that there is none.
+func Step(file *translate.File, listed *translate.Problem, step schedule.Step) string {
+	if step.To == nil {
+		scope := "the variables in use"
+		if file.Projected().Projected {
+			scope = "the shown variables"
+		}
+		return fmt.Sprintf("There is no other solution: %s have %s in all.", scope, phrase.Count(step.Listed, "solution"))
+	}
+	var changed []cnf.Lit
+	for _, v := range listed.Shown {
+		if step.To[v] != step.From[v] {
+			changed = append(changed, listed.FileVar(v).Lit(step.To[v]))
+		}
+	}
+	return fmt.Sprintf("Solution %d: now %s", step.Listed, phrase.Join(file.File, changed, "∧"))
+}

@@ -1,0 +1,49 @@
+package analysis
+
+import (
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/overlay"
+	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// InlayHint is a label to show after a literal.
+type InlayHint struct {
+	Offset int
+	Label  string
+}
+
+// InlayHints returns the names and values of the literals in a span, as far as
+// the settings ask for them. A toggle reverses the setting for values.
+func (s *Snapshot) InlayHints(span dimacs.Span, toggled bool) []InlayHint {
+	var value func(cnf.Lit) bool
+	if s.settings.ValueHints != toggled {
+		value = s.file.Values(s.run.Findings().Solution)
+	}
+	return convert(overlay.InlayHints(s.File(), span, s.settings.NameHints, value), func(h overlay.InlayHint) InlayHint { return InlayHint(h) })
+}
+
+// Token is a literal to colour.
+type Token struct {
+	Span    dimacs.Span
+	Negated bool
+	// Core and Dead say that the variable is true, or false, in every solution.
+	Core, Dead bool
+}
+
+// Tokens returns the literals in a span.
+func (s *Snapshot) Tokens(span dimacs.Span) []Token {
+	return convert(overlay.Tokens(s.file, span, s.run.Findings().Backbone), func(t overlay.Token) Token { return Token(t) })
+}
+
+// Lens returns the verdict to show above the header, if there is to be one.
+func (s *Snapshot) Lens() (verdict string, ok bool) {
+	if !s.settings.CodeLens || !s.file.Readable() {
+		return "", false
+	}
+	return wording.Verdict(s.file, s.run.Findings(), s.settings.SolverTimeout), true
+}
+
+// Marks returns a number that grows whenever the snapshot's inlay hints,
+// semantic tokens or code lenses change.
+func (s *Snapshot) Marks() int { return s.run.Findings().Revision }

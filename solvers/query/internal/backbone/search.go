@@ -1,0 +1,188 @@
+package backbone
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers/query/internal/eval"
+	"github.com/cnfls/cnfls/solvers/query/internal/sat"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// search finds the status of a variable by asking for a model in which it differs from the
+// first model. Every step of it, loading included, can be interrupted and resumed.
+type search struct {
+	f        *cnf.Formula
+	first    cnf.Model
+	opts     solvers.Options
+	statuses []atomic.Int32
+
+	*eval.Evaluator
+	solver  *cdcl.Solver
+	loaded  int  // clauses that the solver has
+	checked bool // the first model was evaluated
+	steered bool // the solver's phases oppose the first model on the open variables
+	swept   int  // variables that the first sweep has passed
+	next    int  // variables up to this one have their status
+	fault   error
+}
+
+func (s *search) open(v cnf.Var) bool { return Status(s.statuses[v].Load()) == Open }
+
+// probeAll reports whether every variable has its status.
+func (s *search) probeAll(ctx context.Context) bool {
+	if s.checked && s.next == s.f.NumVars {
+		return true
+	}
+	if !s.evaluateFirst(ctx) || !s.load() {
+		return false
+	}
+	for ; s.swept < s.f.NumVars && s.Spend(8); s.swept++ {
+		if v := cnf.Var(s.swept + 1); s.open(v) && !s.tryFlip(v, 0) && s.solver.Fixed(v.Lit(s.first[v])) {
+			s.force(v)
+		}
+	}
+	for ; s.next < s.f.NumVars; s.next++ {
+		if v := cnf.Var(s.next + 1); !s.Spend(1) || s.open(v) && !s.tryFlip(v, maxRepairs) && !s.probe(v) {
+			return false
+		}
+	}
+	// Only the statuses are of use from here on.
+	s.Evaluator, s.solver = nil, nil
+	return true
+}
+
+func (s *search) probeOne(ctx context.Context, v cnf.Var) {
+	if s.open(v) && s.evaluateFirst(ctx) && !s.tryFlip(v, maxRepairs) && s.load() {
+		s.probe(v)
+	}
+}
+
+// evaluateFirst reports whether the evaluator is ready and has found the first model true.
+func (s *search) evaluateFirst(ctx context.Context) bool {
+	if len(s.first) <= s.f.NumVars {
+		s.fault = sat.FalseModel()
+	}
+	if s.fault != nil || ctx.Err() != nil {
+		return false
+	}
+	if s.Evaluator == nil {
+		s.Evaluator = eval.New(work.NewMeter(ctx), s.f, s.first)
+	}
+	if s.Resume(ctx); !s.checked && s.Read() {
+		if s.checked = len(s.Falsified) == 0; !s.checked {
+			s.fault = sat.FalseModel()
+		}
+	}
+	return s.checked
+}
+
+// load reports whether the solver has every clause.
+func (s *search) load() bool {
+	if s.solver == nil {
+		if s.Context().Err() != nil {
+			return false
+		}
+		s.solver = sat.New(s.f.NumVars, s.opts)
+	}
+	for ; s.loaded < s.f.Len() && s.Spend(4+len(s.f.Clause(s.loaded))); s.loaded++ {
+		sat.Add(s.solver, s.f.Clause(s.loaded), s.f.IsXOR(s.loaded))
+	}
+	return s.loaded == s.f.Len()
+}
+
+// Bounds on a repair.
+const (
+	maxRepairs     = 8   // flips after the first
+	maxOccurrences = 256 // of a variable that is flipped for another's sake
+)
+
+// tryFlip flips v in the evaluator's model, and then up to repairs other variables
+// to mend what that breaks. If it arrives at a model, all of them are free. It
+// leaves the evaluator as it was.
+func (s *search) tryFlip(v cnf.Var, repairs int) bool {
+	if len(s.Falsified) > 0 || s.Breaks(v, repairs+1) > repairs {
+		return false
+	}
+	flipped := append(make([]cnf.Var, 0, maxRepairs+1), v)
+	unfit := func(u cnf.Var) bool { return slices.Contains(flipped, u) || len(s.Occurs.OfVar(u)) > maxOccurrences }
+	for s.Flip(v); len(s.Falsified) > 0 && len(flipped) <= repairs; {
+		u, _ := s.CheapestFlip(s.f.Clause(int(s.Falsified[0])), 0, unfit)
+		if u == 0 {
+			break
+		}
+		s.Flip(u)
+		flipped = append(flipped, u)
+	}
+	free := len(s.Falsified) == 0
+	for _, u := range flipped {
+		if s.Flip(u); free {
+			s.statuses[u].Store(int32(Free))
+		}
+	}
+	return free
+}
+
+// force records that v has its first value in every model.
+func (s *search) force(v cnf.Var) {
+	status := AlwaysFalse
+	if s.first[v] {
+		status = AlwaysTrue
+	}
+	s.statuses[v].Store(int32(status))
+}
+
+// probe reports whether it found the status of v.
+func (s *search) probe(v cnf.Var) bool {
+	s.steer()
+	switch l := v.Lit(s.first[v]); s.solver.Solve(s.Context(), -l) {
+	case solvers.Unsat:
+		s.force(v)
+		s.solver.AddClause(l)
+	case solvers.Sat:
+		s.steered = false
+		s.harvest(v, s.solver.Model())
+	default:
+		if s.Context().Err() == nil {
+			s.fault = sat.Stopped(s.Context())
+		}
+	}
+	return !s.open(v)
+}
+
+// steer makes the next model differ from the first on many open variables.
+func (s *search) steer() {
+	for v := cnf.Var(s.next + 1); !s.steered && int(v) <= s.f.NumVars && s.Spend(2); v++ {
+		if s.open(v) {
+			s.solver.SetPhase(v.Lit(!s.first[v]))
+		}
+	}
+	s.steered = true
+}
+
+// harvest frees the variables that differ from the first model in m, as v
+// does, or that can flip in m.
+func (s *search) harvest(v cnf.Var, m cnf.Model) {
+	if !s.MoveTo(m) {
+		return
+	}
+	if len(s.Falsified) > 0 || m[v] == s.first[v] {
+		s.fault = sat.FalseModel()
+		return
+	}
+	s.statuses[v].Store(int32(Free))
+	for u := cnf.Var(s.next + 1); int(u) <= s.f.NumVars && s.Spend(1); u++ {
+		switch {
+		case !s.open(u):
+		case m[u] != s.first[u]:
+			s.statuses[u].Store(int32(Free))
+		default:
+			s.tryFlip(u, 0)
+		}
+	}
+}

@@ -1,0 +1,191 @@
+// Package count counts models exactly (#SAT), also projected on some variables.
+// After propagation the formula splits into components. Each is counted by
+// Tsukimoto's constant term or by Gaussian elimination, or else enumerated by cubes.
+package count
+
+import (
+	"context"
+	"math/big"
+	"time"
+
+	"github.com/cnfls/cnfls/internal/work"
+
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Result is a number of models.
+type Result struct {
+	N *big.Int
+	// Exact is false if N is only a lower bound.
+	Exact bool
+	// Methods names what found N. It is empty if the formula does not fit in the memory budget.
+	Methods []string
+}
+
+// Models counts the models of f over its NumVars variables. If projected is
+// set, it counts the assignments to the shown variables that extend to a model
+// instead. When ctx ends or memory is short, the result is a lower bound. The
+// error is that of a failed check.
+func Models(ctx context.Context, f *cnf.Formula, shown []cnf.Var, projected bool, opts solvers.Options) (Result, error) {
+	return countWith(ctx, cdcl.Engine{}, f, shown, projected, opts)
+}
+
+// countWith takes each component's first model from the given engine.
+func countWith(ctx context.Context, engine solvers.Engine, f *cnf.Formula, shown []cnf.Var, projected bool, opts solvers.Options) (Result, error) {
+	if opts.Memory <= 0 {
+		opts.Memory = solvers.DefaultMemory
+	}
+	if footprint(f) > opts.Memory {
+		return Result{N: new(big.Int)}, nil
+	}
+	whole := part{f, make([]bool, f.NumVars+1)}
+	for v := range whole.shown {
+		whole.shown[v] = !projected
+	}
+	for _, v := range shown {
+		whole.shown[v] = true
+	}
+	c := &counter{Meter: work.NewMeter(ctx), engine: engine, opts: opts}
+	n, exact := c.count(whole)
+	if c.fault != nil {
+		return Result{}, c.fault
+	}
+	if !exact {
+		c.methods |= byEnumeration
+	}
+	return Result{N: n, Exact: exact, Methods: c.methods.names()}, nil
+}
+
+// footprint estimates the bytes, garbage included, that it takes to split f
+// into parts. A search of f takes searchFactor times as much.
+func footprint(f *cnf.Formula) int64 {
+	return 120*int64(f.NumVars) + 48*int64(f.Len()) + 24*int64(f.NumLits())
+}
+
+const searchFactor = 6
+
+// methods is a set of ways to count.
+type methods uint8
+
+const (
+	byConstantTerm methods = 1 << iota
+	byElimination
+	byEnumeration
+	bySolver // named only when it is alone
+)
+
+func (m methods) names() []string {
+	if m == bySolver {
+		return []string{"the solver"}
+	}
+	var names []string
+	for bit, name := range []string{"Tsukimoto's constant term", "Gaussian elimination", "enumeration"} {
+		if m>>bit&1 == 1 {
+			names = append(names, name)
+		}
+	}
+	if len(names) == 0 {
+		return []string{"propagation", "splitting"}
+	}
+	return names
+}
+
+type counter struct {
+	*work.Meter
+	opts    solvers.Options
+	methods methods
+	engine  solvers.Engine
+	fault   error // of the first failed check
+}
+
+// keepFault takes the error of a step that may be cut short. Any error but an
+// interruption ends the count.
+func (c *counter) keepFault(err error) {
+	if err != nil && !work.Interrupted(err) && c.fault == nil {
+		c.fault = err
+		c.Stop(err)
+	}
+}
+
+// count multiplies the counts of the components. It takes the easy ones first,
+// and finds a model of each other one before it searches any, because a single
+// component without a model decides the product.
+func (c *counter) count(whole part) (n *big.Int, exact bool) {
+	r, consistent := newResidual(c.Meter, whole.f, whole.shown)
+	if !consistent {
+		return new(big.Int), c.Err() == nil
+	}
+	components, free := r.split(allVars(whole.f.NumVars))
+	var total product
+	var hard []part
+	for k := 0; k < len(components) && c.Err() == nil; k++ {
+		p := r.part(components[k], r.list(components[k]))
+		if n := c.direct(c.Context(), p, quickMemory); n == nil {
+			hard = append(hard, p)
+		} else if total.times(n); n.Sign() == 0 {
+			return n, true
+		}
+	}
+	if c.Err() != nil {
+		return new(big.Int), false
+	}
+	if len(hard) == 0 {
+		return total.shifted(free), true
+	}
+	c.methods |= bySolver
+	models, verdict := c.solveAll(hard)
+	if verdict == solvers.Unsat {
+		c.methods = bySolver
+	}
+	if verdict != solvers.Sat {
+		return new(big.Int), verdict == solvers.Unsat
+	}
+	exact = c.searchAll(hard, models, &total)
+	return total.shifted(free), exact
+}
+
+// solveAll finds a model of each part. The parts take turns of growing length,
+// so that a hard one does not hide an unsatisfiable one.
+func (c *counter) solveAll(parts []part) ([]cnf.Model, solvers.Verdict) {
+	models := make([]cnf.Model, len(parts))
+	for turn, left := 50*time.Millisecond, len(parts); left > 0; turn *= 2 {
+		for i, p := range parts {
+			if models[i] != nil {
+				continue
+			}
+			ctx, cancel := c.Context(), func() {}
+			if left > 1 {
+				ctx, cancel = context.WithTimeout(ctx, turn)
+			}
+			r := solvers.Run(ctx, c.engine, p.f, c.opts)
+			c.keepFault(r.Fault)
+			failed := c.fault != nil || ctx.Err() == nil || c.Context().Err() != nil
+			cancel()
+			if r.Verdict == solvers.Sat {
+				models[i], left = r.Model, left-1
+			} else if r.Verdict == solvers.Unsat || failed {
+				return nil, r.Verdict
+			}
+		}
+	}
+	return models, solvers.Sat
+}
+
+// searchAll multiplies total by the counts of satisfiable parts, and reports
+// whether all are exact. Each counts for at least 1, which needs no factor.
+func (c *counter) searchAll(parts []part, models []cnf.Model, total *product) (exact bool) {
+	exact = true
+	for i, p := range parts {
+		if c.fault != nil || c.Context().Err() != nil {
+			return false
+		}
+		ctx, cancel := work.Share(c.Context(), min(2, len(parts)-i))
+		n, done := c.search(ctx, p, models[i])
+		cancel()
+		total.times(n)
+		exact = exact && done
+	}
+	return exact
+}
