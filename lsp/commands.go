@@ -13,6 +13,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/atexit"
 )
 
 // Commands that the server's own actions and lenses name.
@@ -204,7 +205,12 @@ func (s *server) savePicture(png []byte) (path string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.pictures == "" {
-		if s.pictures, err = os.MkdirTemp("", "cnfls-"); err != nil {
+		s.releasePictures, err = atexit.Create(func() (undo func(), err error) {
+			dir, err := os.MkdirTemp("", "cnfls-")
+			s.pictures = dir
+			return func() { _ = os.RemoveAll(dir) }, err
+		})
+		if err != nil {
 			return "", err
 		}
 	}
@@ -220,6 +226,6 @@ func (s *server) removePictures() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.pictures != "" {
-		_ = os.RemoveAll(s.pictures)
+		s.releasePictures()
 	}
 }

@@ -62,8 +62,9 @@ type server struct {
 
 	toggled atomic.Bool // value hints are the reverse of their setting
 
-	mu       sync.Mutex
-	pictures string // a temporary folder, once there is one
+	mu              sync.Mutex
+	pictures        string // a temporary folder, once there is one
+	releasePictures func() // removes it
 }
 
 // grace is how long answers may still take after the client says exit or

@@ -35,7 +35,9 @@ with --strict on a format warning; 2 on a usage or I/O error.`,
   cnfls check --strict --expect sat models/*.cnf
   cnfls check --format json model.cnf`,
 		Args: files(true),
-		RunE: func(cmd *cobra.Command, paths []string) error { return o.run(cmd.Context(), paths) },
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), paths) })
+		},
 	}
 	addChoice(cmd, &o.format, "format", "text or json", "text", "json")
 	addChoice(cmd, &o.expect, "expect", "fail unless the verdict is this: sat or unsat", "sat", "unsat")
@@ -75,16 +77,20 @@ func (o *checkOptions) check(ctx context.Context, path string) ([]finding, error
 	if !o.engines {
 		settings.Engines = nil
 	}
-	in, err := load(ctx, path, settings)
+	began := time.Now()
+	reading, cancel := o.limit(ctx, began, grace)
+	defer cancel()
+	in, err := start(func() (input, error) { return load(reading, path, settings) }).wait(reading)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return o.unread(path)
+	}
 	if errors.Is(err, source.ErrTooLarge) {
 		return []finding{{displayName(path), 1, 1, dimacs.Error.String(), dimacs.LimitExceeded, source.ErrTooLarge.Error()}}, exitBadInput
 	}
 	if err != nil {
 		return nil, err
 	}
-	stop := showProgress("checking")
-	diagnostics := in.Check(ctx)
-	stop()
+	diagnostics := o.diagnose(ctx, in, began, time.Duration(len(settings.Engines))*settings.EngineTimeout)
 	findings := in.findings(diagnostics)
 	switch {
 	case ctx.Err() != nil:
@@ -97,4 +103,38 @@ func (o *checkOptions) check(ctx context.Context, path string) ([]finding, error
 		return findings, exitBadInput
 	}
 	return findings, nil
+}
+
+// The codes of a verdict that is not known.
+const (
+	codeSolving   = "solving"
+	codeUndecided = "undecided"
+)
+
+// unread is the result for a file that the timeout left unread. It passes no test.
+func (o *checkOptions) unread(path string) ([]finding, error) {
+	reason := fmt.Sprintf("the file was not read within %g s", o.timeout.Seconds())
+	findings := []finding{{displayName(path), 1, 1, dimacs.Information.String(), codeUndecided, "Undecided: " + reason}}
+	if o.expect != "" || o.strict {
+		return findings, badInput{fmt.Errorf("%s: %s; raise --timeout", displayName(path), reason)}
+	}
+	return findings, nil
+}
+
+// diagnose returns all diagnostics, or those that are known when the time is
+// up. The papers' engines have time of their own.
+func (o *checkOptions) diagnose(ctx context.Context, in input, began time.Time, forEngines time.Duration) []analysis.Diagnostic {
+	checking, cancel := o.limit(ctx, began, forEngines)
+	defer cancel()
+	waiting, cancel := o.limit(ctx, began, forEngines+grace)
+	defer cancel()
+	defer showProgress(checking, "checking")()
+	diagnostics, err := start(func() ([]analysis.Diagnostic, error) { return in.Check(checking), nil }).wait(waiting)
+	if err != nil {
+		diagnostics = in.Diagnostics()
+		if d := &diagnostics[0]; d.Code == codeSolving {
+			d.Code, d.Message = codeUndecided, fmt.Sprintf("Undecided: no answer within %g s", o.timeout.Seconds())
+		}
+	}
+	return diagnostics
 }

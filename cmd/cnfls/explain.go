@@ -12,12 +12,12 @@ import (
 	"github.com/cnfls/cnfls/solvers"
 )
 
-func searchCommand(cmd *cobra.Command, b budget, activity string, find search) *cobra.Command {
+func searchCommand(cmd *cobra.Command, b budget, s search) *cobra.Command {
 	b.addFlags(cmd)
 	cmd.Long += verdictStatuses
 	cmd.Args = files(false)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return b.runSearch(cmd.Context(), args[0], b.settings(), activity, find)
+		return b.runSearch(cmd.Context(), args[0], b.settings(), s)
 	}
 	return cmd
 }
@@ -30,7 +30,7 @@ func coreCommand() *cobra.Command {
 one of them. When the time is up, or on Ctrl-C, it prints the smallest subset
 found so far, and says that it may not be minimal.`,
 		Example: "  cnfls core puzzle.cnf > core.cnf",
-	}, budget{}, "shrinking a core", core)
+	}, budget{}, search{activity: "shrinking a core", find: core})
 }
 
 func core(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
@@ -52,7 +52,7 @@ func backboneCommand() *cobra.Command {
 		Long: `Backbone prints a b line for each literal that is true in every solution: the
 core and dead features of a feature model. The line "b 0" ends a complete list.`,
 		Example: "  cnfls backbone model.cnf",
-	}, budget{}, "finding the backbone", backbone)
+	}, budget{}, search{activity: "finding the backbone", find: backbone})
 }
 
 func backbone(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
@@ -78,8 +78,10 @@ func countCommand() *cobra.Command {
 used, or over those that "c ind" and "c p show" lines list. Weights are ignored.
 When the time is up it prints a lower bound instead of the exact line.`,
 		Example: "  cnfls count --timeout 5m model.cnf",
-	}, budget{timeout: time.Minute, memory: 2048}, "counting", count)
+	}, budget{timeout: time.Minute, memory: 2048}, search{activity: "counting", find: count, unfinished: fmt.Sprintf(lowerBound, 0)})
 }
+
+const lowerBound = "c o at least %v solutions; the budget ended before the count did\n"
 
 func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
 	if in.File().HasWeights() {
@@ -105,7 +107,7 @@ func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error
 	if c.Exact {
 		_, err = fmt.Fprintf(out, "c s type %s\nc s exact arb int %v\n", kind, c.N)
 	} else {
-		_, err = fmt.Fprintf(out, "c o at least %v solutions; the budget ended before the count did\n", c.N)
+		_, err = fmt.Fprintf(out, lowerBound, c.N)
 	}
 	return verdict, err
 }

@@ -63,7 +63,7 @@ type budget struct {
 
 // addFlags takes the defaults from b. An unset memory budget is the editor's.
 func (b *budget) addFlags(cmd *cobra.Command) {
-	cmd.Flags().Var(timeLimit{&b.timeout}, "timeout", "give up after this long; 0 is no limit")
+	cmd.Flags().Var(timeLimit{&b.timeout}, "timeout", "give up after this long, reading included; 0 is no limit")
 	cmd.Flags().Uint64Var(&b.seed, "seed", 0, "seed of all random choices")
 	cmd.Flags().Uint32Var(&b.memory, "memory", cmp.Or(b.memory, uint32(analysis.DefaultSettings().Memory>>20)), "an engine's memory budget in `MB`")
 }
@@ -74,11 +74,12 @@ func (b *budget) settings() analysis.Settings {
 	return s
 }
 
-func (b *budget) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+// limit ends ctx when the timeout and some extra time have passed since a start.
+func (b *budget) limit(ctx context.Context, start time.Time, extra time.Duration) (context.Context, context.CancelFunc) {
 	if b.timeout == 0 {
 		return context.WithCancel(ctx)
 	}
-	return context.WithTimeout(ctx, b.timeout)
+	return context.WithDeadline(ctx, start.Add(b.timeout).Add(extra))
 }
 
 func addExternalFlag(cmd *cobra.Command, argv *[]string) {

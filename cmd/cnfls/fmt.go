@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -26,19 +27,25 @@ Exit status: 0; 1 on bad input, or with --check if a file would change; 2 usage 
 		Example: "  cnfls fmt -w *.cnf\n  cnfls fmt --check *.cnf\n  cnfls fmt uf20-01.cnf | cadical --strict",
 		Args:    files(true),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			var status exitStatus
-			for _, path := range paths {
-				if status = max(status, report(o.format(cmd.Context(), path))); cmd.Context().Err() != nil {
-					break
-				}
-			}
-			return status
+			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), paths) })
 		},
 	}
 	cmd.Flags().BoolVarP(&o.write, "write", "w", false, "replace the files instead of printing")
 	cmd.Flags().BoolVar(&o.check, "check", false, "only list the files that would change")
 	cmd.MarkFlagsMutuallyExclusive("write", "check")
 	return cmd
+}
+
+func (o *fmtOptions) run(ctx context.Context, paths []string) error {
+	var status exitStatus
+	for _, path := range paths {
+		err := o.format(ctx, path)
+		if errors.Is(err, context.Canceled) {
+			return err
+		}
+		status = max(status, report(err))
+	}
+	return status
 }
 
 func (o *fmtOptions) format(ctx context.Context, path string) error {
@@ -57,10 +64,16 @@ func (o *fmtOptions) format(ctx context.Context, path string) error {
 	case err != nil || (o.check || o.write) && len(change.Edits) == 0:
 		return err
 	case o.check:
-		fmt.Println(displayName(path))
+		if _, err := fmt.Println(displayName(path)); err != nil {
+			return err
+		}
 		return exitBadInput
 	case o.write:
-		return source.Write(path, in.source.Writer(in.File().Apply(change.Edits)))
+		draft, err := source.PrepareRewrite(path, in.source.Writer(in.File().Apply(change.Edits)))
+		if err != nil {
+			return err
+		}
+		return source.Commit(ctx, draft)
 	default:
 		_, err = io.WriteString(os.Stdout, in.File().Apply(change.Edits))
 		return err

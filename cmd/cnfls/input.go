@@ -68,13 +68,3 @@ func (in input) printProblems() error {
 }
 
 var errWriteStdin = errors.New("-w needs a file, not standard input")
-
-// checkDistinct refuses an output that would replace the input.
-func checkDistinct(input, output string) error {
-	in, inErr := os.Stat(input)
-	out, outErr := os.Stat(output)
-	if inErr == nil && outErr == nil && os.SameFile(in, out) {
-		return fmt.Errorf("%s is the input file: choose another name for the output", output)
-	}
-	return nil
-}

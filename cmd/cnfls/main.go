@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime/debug"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -47,10 +45,7 @@ func main() {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(40)
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	// A second Ctrl-C ends the program at once.
-	context.AfterFunc(ctx, stop)
-	os.Exit(int(report(rootCommand().ExecuteContext(ctx))))
+	exit(report(rootCommand().ExecuteContext(handleSignals())))
 }
 
 // report prints an error, and returns its exit status.
@@ -58,6 +53,7 @@ func report(err error) exitStatus {
 	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
 		return status
 	}
+	dieOnClosedPipe(err)
 	if errors.Is(err, context.Canceled) {
 		err = errors.New("interrupted")
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -21,15 +20,17 @@ which were depleted and which were never compatible.` + plainStatuses,
 		Example:               "  cnfls matrix small.cnf -o matrix.png",
 		Args:                  files(false),
 		DisableFlagsInUseLine: true,
-		RunE:                  func(cmd *cobra.Command, args []string) error { return matrix(cmd.Context(), args[0], output) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return untilStopped(cmd.Context(), func() error { return matrix(cmd.Context(), args[0], output) })
+		},
 	}
-	cmd.Flags().StringVarP(&output, "output", "o", "", "the PNG `file` to write")
+	cmd.Flags().StringVarP(&output, "output", "o", "", "the PNG `file` to write; - is standard output")
 	cobra.CheckErr(cmd.MarkFlagRequired("output"))
 	return cmd
 }
 
 func matrix(ctx context.Context, path, output string) error {
-	if err := checkDistinct(path, output); err != nil {
+	if err := source.CheckDistinct(path, output); err != nil {
 		return err
 	}
 	in, err := loadFormula(ctx, path, analysis.DefaultSettings())
@@ -40,12 +41,12 @@ func matrix(ctx context.Context, path, output string) error {
 	if err != nil {
 		return badInput{err}
 	}
-	write := func(w io.Writer) error {
+	draft, err := source.Prepare(output, func(w io.Writer) error {
 		_, err := w.Write(png)
 		return err
+	})
+	if err != nil {
+		return err
 	}
-	if output == "-" {
-		return write(os.Stdout)
-	}
-	return source.Write(output, write)
+	return source.Commit(ctx, draft)
 }

@@ -4,9 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
-	"os/signal"
 	"runtime"
-	"syscall"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
@@ -54,15 +52,14 @@ func (o *serveOptions) run(ctx context.Context) error {
 		}
 		defer file.Close()
 	}
-	// A dead client must give a write error, so that external solvers are stopped before we go.
-	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	// Go makes a goroutine that wakes up wait up to 10 ms behind a busy one. With
 	// spare threads the kernel schedules instead, and favours the one that slept.
 	runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 6)
 
 	log := newLogger(file)
 	log.Info("serving", zap.String("version", versionString()))
-	if err := lsp.Serve(ctx, os.Stdin, os.Stdout, lsp.Options{Log: log, Version: versionString(), External: o.external}); err != nil {
+	options := lsp.Options{Log: log, Version: versionString(), External: o.external}
+	if err := untilStopped(ctx, func() error { return lsp.Serve(ctx, os.Stdin, os.Stdout, options) }); err != nil {
 		log.Warn(err.Error())
 		return exitStatus(1)
 	}

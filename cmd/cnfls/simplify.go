@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -33,7 +34,9 @@ eliminates variables; --map then records how to rebuild solutions.` + plainStatu
 		Example: `  cnfls simplify -w model.cnf
   cnfls simplify --keep satisfiability --map model.map model.cnf > small.cnf`,
 		Args: files(false),
-		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd.Context(), args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), args[0]) })
+		},
 	}
 	addChoice(cmd, &o.keep, "keep", "what to keep: solutions or satisfiability", "solutions", "satisfiability")
 	cmd.Flags().StringVar(&o.mapPath, "map", "", "write what cnfls extend needs to this `file`")
@@ -45,14 +48,17 @@ func (o *simplifyOptions) run(ctx context.Context, path string) error {
 	if o.write && path == "-" {
 		return errWriteStdin
 	}
-	if err := checkDistinct(path, o.mapPath); err != nil {
+	if o.mapPath == "-" && !o.write {
+		return errors.New("--map - needs -w: without it, standard output takes the formula")
+	}
+	if err := source.CheckDistinct(path, o.mapPath); err != nil {
 		return err
 	}
 	in, err := loadFormula(ctx, path, analysis.DefaultSettings())
 	if err != nil {
 		return err
 	}
-	stop := showProgress("simplifying")
+	stop := showProgress(ctx, "simplifying")
 	change, writeMap, err := in.Simplify(ctx, o.keep == "solutions")
 	if stop(); err != nil {
 		return err
@@ -71,12 +77,10 @@ func (o *simplifyOptions) run(ctx context.Context, path string) error {
 	if err == nil && !o.write {
 		_, err = io.WriteString(os.Stdout, text)
 	} else if err == nil && len(change.Edits) > 0 {
-		textDraft, err = source.Prepare(path, in.source.Writer(text))
+		textDraft, err = source.PrepareRewrite(path, in.source.Writer(text))
 	}
-	for _, step := range []func() error{ctx.Err, mapDraft.Commit, textDraft.Commit} {
-		if err == nil {
-			err = step()
-		}
+	if err == nil {
+		err = source.Commit(ctx, mapDraft, textDraft)
 	}
 	if err == nil {
 		fmt.Fprintln(os.Stderr, change.Summary)
@@ -94,7 +98,9 @@ prints a solution of the original file.` + plainStatuses,
 		Example:               "  cnfls solve small.cnf | cnfls extend --map model.map -",
 		Args:                  files(false),
 		DisableFlagsInUseLine: true,
-		RunE:                  func(cmd *cobra.Command, args []string) error { return extend(cmd.Context(), mapPath, args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return untilStopped(cmd.Context(), func() error { return extend(cmd.Context(), mapPath, args[0]) })
+		},
 	}
 	cmd.Flags().StringVar(&mapPath, "map", "", "the `file` that cnfls simplify --map wrote")
 	cobra.CheckErr(cmd.MarkFlagRequired("map"))
@@ -115,5 +121,5 @@ func extend(ctx context.Context, mapPath, solutionPath string) error {
 		return badInput{err}
 	}
 	out := bufio.NewWriter(os.Stdout)
-	return errors.Join(printVerdict(out, solvers.Sat), printSolution(out, slices.Values(lits), warning), out.Flush())
+	return cmp.Or(printVerdict(out, solvers.Sat), printSolution(out, slices.Values(lits), warning), out.Flush())
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"iter"
 	"os"
 	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -18,34 +20,60 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// search is what a command does with a formula. It prints its answer to out.
-type search func(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error)
+// search is what a command does with a formula.
+type search struct {
+	activity string // for the progress line
+	// find prints its answer to out.
+	find func(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error)
+	// unfinished follows "s UNKNOWN" when find gives no answer in time.
+	unfinished string
+}
 
-// runSearch loads a file, searches within the budget, and ends with the verdict's status.
-func (b *budget) runSearch(ctx context.Context, path string, settings analysis.Settings, activity string, find search) error {
-	in, err := loadFormula(ctx, path, settings)
-	if errors.Is(err, context.Canceled) {
-		return printVerdict(os.Stdout, solvers.Unknown)
+// runSearch loads a file and searches, both within the budget, and ends with the verdict's status.
+func (b *budget) runSearch(ctx context.Context, path string, settings analysis.Settings, s search) error {
+	began := time.Now()
+	searching, cancel := b.limit(ctx, began, 0)
+	defer cancel()
+	// However short the timeout, a small file is read and its errors are told.
+	reading, cancel := b.limit(ctx, began, grace)
+	defer cancel()
+	lateForSignal := afterGrace(ctx)
+
+	var out answerWriter
+	work := start(func() (solvers.Verdict, error) {
+		in, err := loadFormula(reading, path, settings)
+		if err != nil {
+			return solvers.Unknown, err
+		}
+		return s.run(searching, in, &out)
+	})
+	verdict, err := work.wait(afterGrace(searching))
+	if isStop(err) {
+		if out.withdraw() {
+			_, err := io.WriteString(os.Stdout, "s UNKNOWN\n"+s.unfinished)
+			return err
+		}
+		// The answer came in time. A slow reader is no reason to cut it short, but a signal is.
+		verdict, err = work.wait(lateForSignal)
+	}
+	if errors.Is(err, analysis.ErrLimit) {
+		err = badInput{err}
 	}
 	if err != nil {
 		return err
 	}
-	ctx, cancel := b.limit(ctx)
-	defer cancel()
-	stop := showProgress(activity)
+	return map[solvers.Verdict]exitStatus{solvers.Sat: exitSat, solvers.Unsat: exitUnsat}[verdict]
+}
+
+func (s search) run(ctx context.Context, in input, stdout io.Writer) (solvers.Verdict, error) {
+	stop := showProgress(ctx, s.activity)
 	defer stop()
 	out := bufio.NewWriterSize(writerFunc(func(p []byte) (int, error) {
 		stop()
-		return os.Stdout.Write(p)
+		return stdout.Write(p)
 	}), 64<<10)
-	verdict, err := find(ctx, in, out)
-	if errors.Is(err, analysis.ErrLimit) {
-		err = badInput{err}
-	}
-	if err := errors.Join(err, out.Flush()); err != nil {
-		return err
-	}
-	return map[solvers.Verdict]exitStatus{solvers.Sat: exitSat, solvers.Unsat: exitUnsat}[verdict]
+	verdict, err := s.find(ctx, in, out)
+	return verdict, cmp.Or(err, out.Flush())
 }
 
 type writerFunc func([]byte) (int, error)
@@ -85,8 +113,9 @@ func printSolution(out io.Writer, lits iter.Seq[cnf.Lit], warning string) error 
 
 type solveOptions struct {
 	budget
-	engine, proof string
-	external      []string
+	engine   string
+	proof    proofFile
+	external []string
 }
 
 func solveCommand() *cobra.Command {
@@ -110,23 +139,24 @@ other answers by its own method alone:
 			if o.engine == "external" && len(o.external) == 0 {
 				return errors.New("--engine external needs --external PROGRAM")
 			}
-			if err := checkDistinct(args[0], o.proof); err != nil {
+			if err := source.CheckDistinct(args[0], o.proof.path); err != nil {
 				return err
 			}
 			settings := o.settings()
 			settings.External = o.external
-			return o.runSearch(cmd.Context(), args[0], settings, "solving", o.solve)
+			defer o.proof.warnIfOld()
+			return o.runSearch(cmd.Context(), args[0], settings, search{activity: "solving", find: o.solve})
 		},
 	}
 	addChoice(cmd, &o.engine, "engine", "the engine to use", append([]string{analysis.Auto}, analysis.EngineNames()...)...)
-	cmd.Flags().StringVar(&o.proof, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable")
+	cmd.Flags().StringVar(&o.proof.path, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable; - is standard output")
 	addExternalFlag(cmd, &o.external)
 	o.addFlags(cmd)
 	return cmd
 }
 
 func (o *solveOptions) solve(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
-	answer, err := o.answer(ctx, in)
+	answer, err := o.answer(ctx, in, out)
 	if err != nil {
 		return solvers.Unknown, err
 	}
@@ -137,18 +167,9 @@ func (o *solveOptions) solve(ctx context.Context, in input, out io.Writer) (solv
 	return answer.Verdict, err
 }
 
-// answer leaves a proof file only if it is a whole proof.
-func (o *solveOptions) answer(ctx context.Context, in input) (answer analysis.Answer, err error) {
-	if o.proof == "" {
+func (o *solveOptions) answer(ctx context.Context, in input, out io.Writer) (analysis.Answer, error) {
+	if o.proof.path == "" {
 		return in.Solve(ctx, o.engine, nil)
 	}
-	draft, err := source.Prepare(o.proof, func(proof io.Writer) error {
-		answer, err = in.Solve(ctx, o.engine, proof)
-		return err
-	})
-	defer draft.Discard()
-	if err == nil && answer.Verdict == solvers.Unsat {
-		err = draft.Commit()
-	}
-	return answer, err
+	return o.proof.solve(ctx, in, o.engine, out)
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"os"
 	"sync"
@@ -60,8 +61,8 @@ func printFindings(file *os.File, findings []finding) error {
 }
 
 // showProgress keeps a line with the time spent on standard error, if that is
-// a terminal, until the function that it returns is called.
-func showProgress(activity string) (stop func()) {
+// a terminal, until ctx ends or the function that it returns is called.
+func showProgress(ctx context.Context, activity string) (stop func()) {
 	if !isTerminal(os.Stderr) {
 		return func() {}
 	}
@@ -81,8 +82,10 @@ func showProgress(activity string) (stop func()) {
 			}
 		}
 	})
-	return sync.OnceFunc(func() {
+	stop = sync.OnceFunc(func() {
 		close(done)
 		drawing.Wait()
 	})
+	context.AfterFunc(ctx, stop)
+	return stop
 }

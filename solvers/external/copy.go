@@ -7,25 +7,33 @@ import (
 	"io"
 	"os"
 
+	"github.com/cnfls/cnfls/internal/atexit"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // writeCopy writes f as plain clauses to a temporary file that only the user
 // can read. The copy's variables are those of f, then fresh ones.
-func writeCopy(ctx context.Context, f *cnf.Formula) (path string, numVars int, err error) {
+func writeCopy(ctx context.Context, f *cnf.Formula) (path string, numVars int, remove func(), err error) {
 	if f.HasXOR() {
 		if f, err = withoutXOR(ctx, f); err != nil {
-			return "", 0, err
+			return "", 0, nil, err
 		}
 	}
-	file, err := os.CreateTemp("", "cnfls-*.cnf")
+	var file *os.File
+	remove, err = atexit.Create(func() (undo func(), err error) {
+		file, err = os.CreateTemp("", "cnfls-*.cnf")
+		return func() {
+			_ = file.Close()
+			_ = os.Remove(file.Name())
+		}, err
+	})
 	if err == nil {
 		if err = errors.Join(f.WriteDIMACS(cancelWriter{ctx, file}), file.Close()); err == nil {
-			return file.Name(), f.NumVars, nil
+			return file.Name(), f.NumVars, remove, nil
 		}
-		os.Remove(file.Name())
+		remove()
 	}
-	return "", 0, fmt.Errorf("writing its copy of the formula: %w", err)
+	return "", 0, nil, fmt.Errorf("writing its copy of the formula: %w", err)
 }
 
 type cancelWriter struct {

@@ -33,12 +33,12 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, _ solvers.Options) so
 		return solvers.Skip("no external solver is set")
 	}
 	name := filepath.Base(e.Command[0])
-	path, numVars, err := writeCopy(ctx, f)
+	path, numVars, remove, err := writeCopy(ctx, f)
 	var out answer
 	var errs lastLine
 	var exit *os.ProcessState
 	if err == nil {
-		defer os.Remove(path)
+		defer remove()
 		out.values = make([]int8, numVars+1)
 		exit, err = run(ctx, e.Command[0], e.arguments(path), &out, &errs)
 		out.endLine()

@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"runtime"
 	"time"
+
+	"github.com/cnfls/cnfls/internal/atexit"
 )
 
 // drainTime bounds the wait for the end of the output once the group is dead.
@@ -35,7 +37,13 @@ func run(ctx context.Context, program string, args []string, stdout, stderr io.W
 	// Linux sends the parent-death signal when the starting thread ends.
 	runtime.LockOSThread()
 	defer runtime.UnlockOSThread()
-	killGroup, err := startGroup(cmd)
+	kill, err := atexit.Create(func() (undo func(), err error) {
+		killGroup, err := startGroup(cmd)
+		return func() {
+			killGroup()
+			_ = cmd.Process.Kill() // It may have left its own group.
+		}, err
+	})
 	if err != nil {
 		return nil, cause(err)
 	}
@@ -43,10 +51,9 @@ func run(ctx context.Context, program string, args []string, stdout, stderr io.W
 	go func() { exited <- cmd.Wait() }()
 	select {
 	case err = <-exited:
-		killGroup()
+		kill()
 	case <-ctx.Done():
-		killGroup()
-		_ = cmd.Process.Kill() // It may have left its own group.
+		kill()
 		err = <-exited
 	}
 	if cmd.ProcessState == nil {

@@ -5,6 +5,7 @@ package source
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"compress/gzip"
 	"context"
@@ -74,33 +75,28 @@ func open(path string) (*os.File, error) {
 	return os.Open(path)
 }
 
-// Read reads a file, or standard input for "-". The content tells the format.
-func Read(ctx context.Context, path string) (Source, error) {
-	type result struct {
-		Source
-		error
-	}
-	// A read from a pipe or a terminal cannot be interrupted, only left behind.
-	done := make(chan result, 1)
-	go func() {
-		s, err := read(path)
-		done <- result{s, err}
-	}()
-	select {
-	case r := <-done:
-		return r.Source, r.error
-	case <-ctx.Done():
-		return Source{}, ctx.Err()
-	}
+// contextReader fails once its context has ended.
+type contextReader struct {
+	ctx context.Context
+	r   io.Reader
 }
 
-func read(path string) (s Source, err error) {
+func (c contextReader) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.r.Read(p)
+}
+
+// Read reads a file, or standard input for "-". The content tells the format.
+// It stops once ctx has ended, but not while it waits for a pipe or a terminal.
+func Read(ctx context.Context, path string) (s Source, err error) {
 	file, err := open(path)
 	if err != nil {
 		return s, err
 	}
 	defer file.Close()
-	in := bufio.NewReader(file)
+	in := bufio.NewReader(contextReader{ctx, file})
 	head, err := in.Peek(6)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return s, err
@@ -117,7 +113,8 @@ func read(path string) (s Source, err error) {
 	} else {
 		data, err = readAll(in, 0)
 	}
-	if err != nil {
+	// The signal may have ended the program that wrote to the pipe, and cut the text short.
+	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return s, err
 	}
 	s.Text, s.encoding, err = decode(data)

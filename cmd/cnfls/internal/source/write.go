@@ -2,13 +2,11 @@ package source
 
 import (
 	"bufio"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
-	"path/filepath"
 )
 
 // Writer returns what writes a text as the source was stored: in its encoding,
@@ -35,78 +33,57 @@ func (s Source) Writer(text string) func(io.Writer) error {
 	}
 }
 
-// Draft is a file that is written in full and not yet in its place.
-type Draft struct{ temporary, path string }
-
-// Prepare writes a draft next to path, with the mode of the file that it will
-// replace. A link is followed. A device or a pipe is written directly.
-func Prepare(path string, write func(io.Writer) error) (Draft, error) {
-	old, err := os.Stat(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return Draft{}, err
+// PrepareRewrite writes a draft of the file that a text was read from.
+func PrepareRewrite(path string, write func(io.Writer) error) (Draft, error) {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return Draft{}, fmt.Errorf("cannot replace %s: it is not a regular file", path)
 	}
-	exists := err == nil
-	if exists && !old.Mode().IsRegular() {
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return Draft{}, err
-		}
-		return Draft{}, errors.Join(buffered(file, write), file.Close())
-	}
-	mode := fs.FileMode(0o666)
-	if exists {
-		if path, err = filepath.EvalSymlinks(path); err != nil {
-			return Draft{}, err
-		}
-		mode = 0o600
-	}
-	d := Draft{filepath.Join(filepath.Dir(path), ".cnfls-"+rand.Text()), path}
-	file, err := os.OpenFile(d.temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
-	if err != nil {
-		return Draft{}, fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(err))
-	}
-	if err = buffered(file, write); err == nil && exists {
-		err = file.Chmod(old.Mode())
-	}
-	if err == nil {
-		err = file.Sync()
-	}
-	if err = errors.Join(err, file.Close()); err != nil {
-		d.Discard()
-		return Draft{}, err
-	}
-	return d, nil
+	return prepareFile(path, write)
 }
 
-func buffered(w io.Writer, write func(io.Writer) error) error {
-	out := bufio.NewWriterSize(w, 64<<10)
+// Prepare writes a draft of an output. A stream has no draft, and is written to
+// at once: standard output for "-", a device, a pipe, or an open descriptor.
+func Prepare(path string, write func(io.Writer) error) (Draft, error) {
+	if stream := standardStream(path); stream != nil {
+		return Draft{}, buffered(stream.Name(), stream, write)
+	}
+	if !isStream(path) {
+		return prepareFile(path, write)
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return Draft{}, writeError(path, err)
+	}
+	return Draft{}, errors.Join(buffered(path, file, write), writeError(path, file.Close()))
+}
+
+// buffered calls write with a buffer in front of w, whose errors get the given name.
+func buffered(name string, w io.Writer, write func(io.Writer) error) error {
+	out := bufio.NewWriterSize(namedWriter{name, w}, 64<<10)
 	if err := write(out); err != nil {
 		return err
 	}
 	return out.Flush()
 }
 
-// Commit puts the draft in its place, in one step.
-func (d Draft) Commit() error {
-	if d.temporary == "" {
+type namedWriter struct {
+	name string
+	w    io.Writer
+}
+
+func (n namedWriter) Write(p []byte) (int, error) {
+	written, err := n.w.Write(p)
+	return written, writeError(n.name, err)
+}
+
+// writeError gives the cause of a failure under the name that the user knows,
+// in place of a draft's. It is nil if err is.
+func writeError(name string, err error) error {
+	if err == nil {
 		return nil
 	}
-	defer d.Discard()
-	return os.Rename(d.temporary, d.path)
-}
-
-// Discard removes the draft, unless it was committed.
-func (d Draft) Discard() {
-	if d.temporary != "" {
-		_ = os.Remove(d.temporary)
+	for errors.Unwrap(err) != nil {
+		err = errors.Unwrap(err)
 	}
-}
-
-// Write creates or replaces a file in one step.
-func Write(path string, write func(io.Writer) error) error {
-	d, err := Prepare(path, write)
-	if err != nil {
-		return err
-	}
-	return d.Commit()
+	return &fs.PathError{Op: "cannot write", Path: name, Err: err}
 }
