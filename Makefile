@@ -2,7 +2,7 @@ GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2
 FUZZTIME ?= 5m
 BENCH ?= .
 
-.PHONY: build install test race lint test-editors test-install fuzz bench release clean
+.PHONY: build install test race lint check-api test-editors test-install fuzz bench release clean
 
 build:
 	go build -o bin/ ./cmd/cnfls
@@ -26,6 +26,9 @@ lint: editors/vscode/node_modules
 	cd editors/vscode && npm run lint && npm run typecheck
 	cd editors/nvim && luacheck --quiet .
 	shellcheck --external-sources .ci/run scripts/*
+
+check-api:
+	scripts/check-api
 
 test-editors:
 	scripts/test-editors
