@@ -8,12 +8,14 @@ import { expect, Workbench } from "./workbench.mjs";
 
 const named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n";
 const pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n";
+const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
   "première formule.cnf": "p cnf 2 2\n1 0\n2 0\n",
   "named.dimacs": named,
   "action.cnf": "p cnf 2 2\n1 -1 0\n1 2 0\n",
   "simplify.cnf": "p cnf 3 2\n1 2 0\n1 2 3 0\n",
   "preview.cnf": pure,
+  "save.cnf": redundant,
   "repair.cnf": "p cnf 1 7\n1 2 0\n",
   "unsat.cnf": "p cnf 3 3\n1 0\n2 3 0\n-1 0\n",
   "words.cnf": "p cnf 12 1\n-12 3 0\n",
@@ -113,6 +115,34 @@ scenario("simplify with a preview", "preview.cnf", async (keyboard) => {
     await keyboard.press("Control+z");
     await expect(code.text, new RegExp(`^${pure}$`));
   }
+});
+
+scenario("saving simplifies only where source.fixAll.cnfls is named", "save.cnf", async (keyboard) => {
+  let names = true;
+  /** Saves the formula with a new first line, and returns what follows that on disk. */
+  const saveWith = async (title, settings) => {
+    // The names come or go once the settings count.
+    names = !names;
+    code.configureMachine({ ...settings, "cnfls.inlayHints.names": names });
+    await expect(code.text, names ? /^1\W*root/m : /^1 0$/m);
+    await code.goTo(1);
+    await keyboard.insertText(`c ${title}\n`);
+    await keyboard.press("Control+s");
+    const saved = await expect(() => fs.readFileSync(path.join(code.folder, "save.cnf"), "utf8"), new RegExp(`^c ${title}\n`));
+    return saved.slice(saved.indexOf("c 1 root"));
+  };
+  const onSave = (kinds) => ({ "editor.codeActionsOnSave": kinds });
+  const simplified = /^c 1 root\np cnf 2 2\n1 0\nc root needs 2\n2 0\n$/;
+
+  assert.equal(await saveWith("every fix", onSave({ "source.fixAll": "explicit" })), redundant);
+  assert.equal(await saveWith("every source action", onSave({ source: "explicit" })), redundant);
+  assert.match(await saveWith("by name", onSave({ "source.fixAll.cnfls": "explicit" })), simplified);
+
+  await keyboard.press("Control+a");
+  await keyboard.insertText(redundant);
+  const manual = { "[dimacs]": onSave({ "source.fixAll": "never", "source.fixAll.cnfls": "explicit" }) };
+  assert.match(await saveWith("as in the manual", { ...onSave({ "source.fixAll": "explicit" }), ...manual }), simplified);
+  code.configureMachine({});
 });
 
 scenario("repair", "repair.cnf", async () => {

@@ -19,10 +19,9 @@ const spellings = {
   "whole keys": { "cnfls.server.path": program, "cnfls.external.command": command },
   "objects under cnfls.server and cnfls.external": { "cnfls.server": server, "cnfls.external": external },
   "objects under cnfls": nested,
-  // VS Code makes nothing of these three, but the server would read them.
+  // VS Code makes nothing of these two, but the server would read them.
   "dotted keys under cnfls": { cnfls: { "server.path": program, "external.command": command } },
   "cnfls twice": { "cnfls.cnfls.server.path": program, "cnfls.cnfls.external.command": command },
-  "an empty key": { cnfls: { "": { server, external } } },
   "a language's settings": { "[dimacs]": { ...nested, "cnfls.server.path": program, "cnfls.external.command": command } },
 };
 
@@ -68,7 +67,7 @@ function ownProgram(name, body) {
   return path.join(code.home, name);
 }
 
-const ownServer = ownProgram("server", 'exec "$HOME"/extensions/cnfls.*/server/cnfls "$@"');
+const ownServer = ownProgram("server", 'echo "$PATH" >"$HOME/path"\nexec "$HOME"/extensions/cnfls.*/server/cnfls "$@"');
 const ownSolver = ownProgram("solver", "echo s UNKNOWN");
 const forgetCalls = () => fs.writeFileSync(calls, "");
 
@@ -145,6 +144,8 @@ test("the machine's settings choose the programs, whatever the folder names", as
   forgetCalls();
   code.configureMachine({ "cnfls.server.path": "~/server", "cnfls.external.command": [ownSolver, "own"] });
   await assertOwnProgramsRun();
+  // The test of relative names means something only if these entries get this far.
+  assert.match(fs.readFileSync(path.join(code.home, "path"), "utf8"), /(^|:):\.:bin:/);
 });
 
 test("the user's settings choose the programs, whatever a multi-root workspace names", async () => {

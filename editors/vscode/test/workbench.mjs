@@ -101,7 +101,8 @@ export class Workbench {
   async #serve(trusted, pathPrefix) {
     const { home } = this;
     const PATH = [...pathPrefix, ...searchPath.filter((folder) => !holds("cnfls")(folder))].join(path.delimiter);
-    const env = { HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}", PATH };
+    // Without VSCODE_CLI, a login shell would replace PATH.
+    const env = { HOME: home, TMPDIR: home, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1", PATH };
     const common = [required("CNFLS_CODE_SERVER"), "--config", `${home}/config.yaml`, "--user-data-dir", `${home}/data`, "--extensions-dir", `${home}/extensions`, "--disable-telemetry", "--disable-update-check"];
     await promisify(execFile)(process.execPath, [...common, "--install-extension", required("CNFLS_VSIX")], { env, timeout: 2 * patience });
     const serving = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-proxy", ...(trusted ? ["--disable-workspace-trust"] : [])];
