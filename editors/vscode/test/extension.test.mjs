@@ -205,7 +205,7 @@ scenario("settings reach the server", "named.dimacs", async () => {
   await expect(code.status, /^Satisfiable/);
   await run("Run an Engine for Longer…");
   await code.pick("external");
-  assert.doesNotMatch(await expect(code.notifications, /External solver: /), /external\.command/);
+  assert.match(await expect(code.notifications, /External solver: /), /External solver: .*\bsh gave up/);
 });
 
 scenario("a missing or crashing server says what to do", "named.dimacs", async () => {
