@@ -36,9 +36,6 @@ type Change struct {
 // RepairID is the ID of the action that gives the file the strictest form.
 const RepairID = actions.RepairID
 
-// FormatID is the ID of the action that repairs the file, but keeps its kind of line end.
-const FormatID = actions.FormatID
-
 // SimplifyID returns the ID of the action that simplifies the whole file.
 func SimplifyID(keepAllSolutions bool) string {
 	return actions.SimplifyID(keepAllSolutions)

@@ -29,13 +29,13 @@ func (s *Snapshot) Core(ctx context.Context) (verdict solvers.Verdict, text stri
 	case errors.Is(err, query.ErrSatisfiable):
 		return solvers.Sat, "", nil
 	case work.Interrupted(err) && f.Overall.Proved():
-		return solvers.Unsat, wording.WholeAsCore(s.File()), nil
+		return solvers.Unsat, wording.WholeAsCore(s.file), nil
 	case work.Interrupted(err):
 		return solvers.Unknown, "", nil
 	case err != nil:
 		return solvers.Unknown, "", err
 	}
-	return solvers.Unsat, wording.Core(s.File(), core.Clauses, core.Minimal), nil
+	return solvers.Unsat, wording.Core(s.file, core), nil
 }
 
 // CoreText returns a document's core as DIMACS. It searches if none is marked,
@@ -55,5 +55,5 @@ func (s *Snapshot) CoreText(ctx context.Context) (string, error) {
 			return "", fmt.Errorf("found no core: %w", work.Cause(ctx, err))
 		}
 	}
-	return wording.Core(s.File(), core.Clauses, core.Minimal), nil
+	return wording.Core(s.file, core), nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
 )
 
 // Document is a text that is being edited. One goroutine at a time may change
@@ -49,7 +50,7 @@ func (d *Document) Close() {
 }
 
 func (d *Document) advance(file *dimacs.File, version int32, settings Settings, typed bool) {
-	s := d.workspace.newSnapshot(file, settings, d.runs.NewRun)
+	s := d.workspace.newSnapshot(translate.New(file), settings, d.runs.NewRun)
 	s.version = version
 	if old := d.current.Swap(s); old != nil {
 		old.run.Retire()

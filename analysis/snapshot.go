@@ -32,12 +32,11 @@ type Snapshot struct {
 // Snapshot returns a snapshot of a file that belongs to no document. Nothing
 // runs for it in the background.
 func (w *Workspace) Snapshot(file *dimacs.File, settings Settings) *Snapshot {
-	return w.newSnapshot(file, settings, w.pool.NewRun)
+	return w.newSnapshot(translate.New(file), settings, w.pool.NewRun)
 }
 
-func (w *Workspace) newSnapshot(file *dimacs.File, settings Settings, newRun func(schedule.Plan) *schedule.Run) *Snapshot {
-	translated := translate.New(file)
-	return &Snapshot{workspace: w, file: translated, settings: settings, run: newRun(planFor(translated, settings)), linter: lint.New(file)}
+func (w *Workspace) newSnapshot(file *translate.File, settings Settings, newRun func(schedule.Plan) *schedule.Run) *Snapshot {
+	return &Snapshot{workspace: w, file: file, settings: settings, run: newRun(planFor(file, settings)), linter: lint.New(file.File)}
 }
 
 // File returns the snapshot's text.

@@ -7,8 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/ask"
 )
 
 func (r *request) location(at dimacs.Span) protocol.Location {
@@ -70,7 +70,7 @@ func (r *request) rename(ctx context.Context, params *protocol.RenameParams) (an
 	if !ok {
 		return nil, errors.New("there is no variable here")
 	}
-	change, err := r.snapshot.Resolve(ctx, analysis.RenameID(v, params.NewName))
+	change, err := r.snapshot.Resolve(ctx, ask.RenameID(v, params.NewName))
 	if err != nil {
 		return nil, err
 	}
@@ -130,7 +130,7 @@ func (r *request) formatting(ctx context.Context, _ *protocol.DocumentFormatting
 	if !r.file.Readable() {
 		return nil, nil
 	}
-	change, err := r.snapshot.Resolve(ctx, analysis.FormatID)
+	change, err := r.snapshot.Resolve(ctx, ask.FormatID)
 	if err != nil {
 		return nil, err
 	}

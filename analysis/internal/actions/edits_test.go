@@ -18,6 +18,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/lint"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -126,7 +127,7 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 		}
 		v, number, name := cnf.Var(1+r.IntN(6)), cnf.Var(1+r.IntN(9)), pick(r, "fog", "rain or snow", "Heavy Rain", "ind", "a = 3", "c")
 		if file.Readable() {
-			for _, id := range []string{RepairID, FormatID, idCorrection, RenameID(v, name), RenameID(v, fmt.Sprint(number))} {
+			for _, id := range []string{RepairID, ask.FormatID, idCorrection, ask.RenameID(v, name), ask.RenameID(v, fmt.Sprint(number))} {
 				ids[id] = true
 			}
 			for i := range file.NumClauses() {
@@ -145,7 +146,7 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 			}
 			seen[kind]++
 			after, want := dimacs.Parse(file.Apply(change.Edits)), namesOf(file)
-			if old, named := want[v]; id == RenameID(v, name) {
+			if old, named := want[v]; id == ask.RenameID(v, name) {
 				want[v] = name
 			} else if kind == idRename {
 				if delete(want, v); named {

@@ -10,6 +10,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/guard"
 	"github.com/cnfls/cnfls/analysis/internal/rename"
 	"github.com/cnfls/cnfls/analysis/internal/rewrite"
+	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -19,7 +20,7 @@ import (
 const (
 	idProblem    = "fix"
 	idRepair     = "repair"
-	idFormat     = "format"
+	idFormat     = ask.FormatID
 	idRename     = "rename"
 	idCommentOut = "comment-out"
 	idCorrection = "correct"
@@ -28,9 +29,6 @@ const (
 
 // RepairID is the ID of the action that gives the file the strictest form.
 const RepairID = idRepair
-
-// FormatID is the ID of the action that repairs the file, but keeps its kind of line end.
-const FormatID = idFormat
 
 // SimplifyID returns the ID of the action that simplifies the whole file.
 func SimplifyID(keepAllSolutions bool) string {
@@ -101,10 +99,7 @@ func (s Source) Admit(ctx context.Context, change guard.Change) (guard.Change, e
 	return change, work.Cause(ctx, err)
 }
 
-// RenameID returns the ID of the action that gives a variable a number or a name.
-func RenameID(v cnf.Var, to string) string { return fmt.Sprintf("%s:%d:%s", idRename, v, to) }
-
-// rename takes the part of a [RenameID] after its kind.
+// rename takes the part of a [ask.RenameID] after its kind.
 func (s Source) rename(ctx context.Context, arguments string) (guard.Change, error) {
 	if err := s.File.Unreadable(); err != nil {
 		return guard.Change{}, fmt.Errorf("mend the file first: %w", err)

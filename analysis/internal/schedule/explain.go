@@ -20,7 +20,7 @@ func (r *Run) FindCore(ctx context.Context) (query.Core, error) {
 	show := func(core query.Core, done bool) {
 		r.board.Update(func(f *findings.Findings) {
 			// To blame every clause says nothing, unless every one is needed.
-			if !f.Core.Minimal && len(core.Clauses) > 0 && (core.Minimal || len(core.Clauses) < problem.Formula.Len()) {
+			if !f.Core.Minimal && (core.Minimal || len(core.Clauses) > 0 && len(core.Clauses) < problem.Formula.Len()) {
 				f.Core = core
 			}
 			f.CoreDone = done

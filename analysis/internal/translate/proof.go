@@ -4,25 +4,24 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // Proof returns a writer that passes on a DRAT proof of the problem as one of the file.
 func (p *Problem) Proof(out io.Writer) io.Writer {
-	if p.numbered == int(p.file.MaxVar()) {
+	if p.numbered == int(p.file.MaxVar()) && len(p.extra) == 0 {
 		return out
 	}
-	return &renumberedProof{out: out, numbering: p.numbering}
+	return &renumberedProof{out: out, problem: p}
 }
 
 // renumberedProof passes on a textual DRAT proof with the file's variable
 // numbers in place of the formula's.
 type renumberedProof struct {
-	out       io.Writer
-	numbering dimacs.Numbering
-	pending   cnf.Var // the digits of a number that has not ended yet
-	buf       []byte
+	out     io.Writer
+	problem *Problem
+	pending cnf.Var // the digits of a number that has not ended yet
+	buf     []byte
 }
 
 func (p *renumberedProof) Write(data []byte) (int, error) {
@@ -33,7 +32,7 @@ func (p *renumberedProof) Write(data []byte) (int, error) {
 			continue
 		}
 		if p.pending > 0 {
-			p.buf = strconv.AppendInt(p.buf, int64(p.numbering.FileVar(p.pending)), 10)
+			p.buf = strconv.AppendInt(p.buf, int64(p.problem.FileVar(p.pending)), 10)
 			p.pending = 0
 		}
 		p.buf = append(p.buf, c)

@@ -24,7 +24,9 @@ import (
 // readable text has any. It is safe for concurrent use.
 type File struct {
 	*dimacs.File
-	// Plain returns the problem of the clauses alone.
+	// Assumed has the literals that its problems assume, in the file's numbers.
+	Assumed []cnf.Lit
+	// Plain returns the problem of the clauses and the assumptions.
 	Plain func() *Problem
 	// Projected returns the problem with the variables that the file shows, if it lists any.
 	Projected func() *Problem
@@ -32,11 +34,34 @@ type File struct {
 
 // New returns the translation of a text.
 func New(file *dimacs.File) *File {
-	f := &File{File: file}
-	f.Plain = sync.OnceValue(func() *Problem {
+	return withPlain(file, nil, func() *Problem {
 		formula, numbering := file.Formula()
 		return &Problem{Problem: query.Problem{Formula: formula}, file: file, numbering: numbering, numbered: formula.NumVars}
 	})
+}
+
+// Assuming returns the translation of the same text that also assumes literals of the file.
+func (f *File) Assuming(literals []cnf.Lit) *File {
+	assumed := slices.Clone(f.Assumed)
+	var vars []cnf.Var
+	for _, l := range literals {
+		if !slices.Contains(assumed, l) {
+			assumed, vars = append(assumed, l), append(vars, l.Var())
+		}
+	}
+	return withPlain(f.File, assumed, func() *Problem {
+		p := f.Plain().covering(vars)
+		p.Assumptions = nil
+		for _, l := range assumed {
+			v, _ := p.Var(l.Var())
+			p.Assumptions = append(p.Assumptions, v.Lit(l > 0))
+		}
+		return p
+	})
+}
+
+func withPlain(file *dimacs.File, assumed []cnf.Lit, plain func() *Problem) *File {
+	f := &File{File: file, Assumed: assumed, Plain: sync.OnceValue(plain)}
 	f.Projected = sync.OnceValue(func() *Problem {
 		shown, projected := file.Shown()
 		p := f.Plain().covering(shown)

@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/findings"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
 )
 
 // Solution lists the current solution, by name where there are names. The text
@@ -44,11 +44,12 @@ func CountMethods(methods []string) string {
 }
 
 // Core writes a core as DIMACS. It keeps the file's variable numbers and names,
-// and says where each clause came from.
-func Core(file *dimacs.File, clauses []int, minimal bool) string {
+// and says where each clause came from. An assumption becomes a unit clause.
+func Core(translated *translate.File, core query.Core) string {
+	file, clauses := translated.File, core.Clauses
 	var out strings.Builder
 	share := shareOf(file, clauses)
-	if minimal {
+	if core.Minimal {
 		fmt.Fprintf(&out, "c A minimal unsatisfiable subset: %s.\n", share)
 	} else {
 		fmt.Fprintf(&out, "c An unsatisfiable subset: %s. The budget ran out before it was proved minimal.\n", share)
@@ -63,26 +64,40 @@ func Core(file *dimacs.File, clauses []int, minimal bool) string {
 			}
 		}
 	}
+	var units []string
+	for _, l := range core.Assumptions {
+		l = translated.Plain().FileLit(l)
+		units = append(units, fmt.Sprint(l))
+		if name, ok := phrase.Name(file, cnf.Lit(l.Var())); ok {
+			names[l.Var()] = name
+		}
+	}
+	if len(units) > 0 {
+		fmt.Fprintf(&out, "c The unit clauses at the end are assumed: %s\n", strings.Join(units, " "))
+	}
 	for row := range slices.Chunk(lines, 12) {
 		fmt.Fprintf(&out, "c From lines: %s\n", strings.Join(row, " "))
 	}
 	for _, v := range slices.Sorted(maps.Keys(names)) {
 		fmt.Fprintf(&out, "c %d = %s\n", v, names[v])
 	}
-	fmt.Fprintf(&out, "p cnf %d %d\n", file.NumVars(), len(clauses))
+	fmt.Fprintf(&out, "p cnf %d %d\n", file.NumVars(), len(clauses)+len(units))
 	for _, i := range clauses {
 		fmt.Fprintln(&out, file.Clause(i))
+	}
+	for _, unit := range units {
+		fmt.Fprintln(&out, unit, 0)
 	}
 	return out.String()
 }
 
 // WholeAsCore is [Core] for an unsatisfiable file of which no smaller core is known.
-func WholeAsCore(file *dimacs.File) string {
+func WholeAsCore(file *translate.File) string {
 	all := make([]int, file.NumClauses())
 	for i := range all {
 		all[i] = i
 	}
-	return Core(file, all, false)
+	return Core(file, query.Core{Subset: query.Subset{Clauses: all, Assumptions: file.Plain().Assumptions}})
 }
 
 // Step says what changed on the way to another solution of a problem, or that there is none.

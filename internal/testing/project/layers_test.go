@@ -2,7 +2,6 @@ package project
 
 import (
 	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 
@@ -11,11 +10,40 @@ import (
 
 const module = "github.com/cnfls/cnfls/"
 
-var layers = []string{"cmd", "lsp", "analysis", "solvers"}
+// layers lists folders from the top down. A package is in the layer of the
+// longest folder that holds it, and imports from that layer and those below.
+var layers = [][]string{
+	{"internal/testing"},
+	{"cmd"},
+	{"lsp"},
+	{"analysis"},
+	{"analysis/internal"},
+	{"internal/ask"},
+	{"analysis/dimacs"},
+	// From here down, nothing knows text.
+	{"analysis/internal/schedule"},
+	{"analysis/internal/findings"},
+	{"solvers/query"},
+	{"solvers/query/internal"},
+	{"internal/engines"},
+	{"solvers", "internal"},
+}
 
-func layerOf(path string) int {
-	top, _, _ := strings.Cut(strings.TrimPrefix(path, module), "/")
-	return slices.Index(layers, top)
+func within(path, folder string) bool { return strings.HasPrefix(path+"/", folder+"/") }
+
+func layerOf(t *testing.T, path string) int {
+	layer, longest := -1, ""
+	for i, folders := range layers {
+		for _, folder := range folders {
+			if within(path, module+folder) && len(folder) > len(longest) {
+				layer, longest = i, folder
+			}
+		}
+	}
+	if layer < 0 {
+		t.Errorf("%s is in no layer", path)
+	}
+	return layer
 }
 
 func TestImportsPointDown(t *testing.T) {
@@ -28,18 +56,16 @@ func TestImportsPointDown(t *testing.T) {
 	checked := 0
 	for line := range strings.Lines(string(out)) {
 		fields := strings.Fields(line)
-		from, layer := fields[0], layerOf(fields[0])
+		from, layer := fields[0], layerOf(t, fields[0])
 		if fields[1] != "0" {
 			t.Errorf("%s uses cgo", from)
 		}
 		for _, to := range fields[2:] {
-			if strings.HasPrefix(to, "go.lsp.dev/") && from != module+"lsp" {
+			if within(to, "go.lsp.dev") && from != module+"lsp" {
 				t.Errorf("%s imports %s: only lsp knows the protocol", from, to)
 			}
-			// The top-level internal folder is in no layer. All may import it, test support aside.
-			shared := strings.HasPrefix(to, module+"internal/") && !strings.HasPrefix(to, module+"internal/testing/")
-			if layer >= 0 && strings.HasPrefix(to, module) && !shared {
-				if checked++; layerOf(to) < layer {
+			if strings.HasPrefix(to, module) {
+				if checked++; layerOf(t, to) < layer {
 					t.Errorf("%s imports %s, which is not below it", from, to)
 				}
 			}
