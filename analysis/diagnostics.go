@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
@@ -55,6 +56,11 @@ func (s *Snapshot) Check(ctx context.Context) []Diagnostic {
 	if !s.file.Readable() {
 		return s.Diagnostics()
 	}
+	// Hints are found beside the verdict, which may take until ctx ends.
+	var hints sync.WaitGroup
+	if s.settings.Hints {
+		hints.Go(func() { s.findHints(ctx) })
+	}
 	solving, cancel := work.Within(ctx, s.settings.SolverTimeout)
 	defer cancel()
 	if s.run.Decide(solving, cdcl.NewSession()).Verdict() == solvers.Unsat {
@@ -63,9 +69,7 @@ func (s *Snapshot) Check(ctx context.Context) []Diagnostic {
 		// The verdict's diagnostic says what became of the search, a failed check included.
 		_, _ = s.run.FindCore(explaining)
 	}
-	if s.settings.Hints {
-		s.findHints(ctx)
-	}
+	hints.Wait()
 	s.run.RunPapers(ctx)
 	return s.Diagnostics()
 }

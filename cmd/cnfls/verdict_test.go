@@ -129,3 +129,14 @@ func TestExtendedSolutionsSatisfyTheOriginal(t *testing.T) {
 		}
 	}
 }
+
+func TestCheckGivesHintsWhenTheSolverUsesAllTheTime(t *testing.T) {
+	t.Parallel()
+	// The hints of a small file need no time of their own, so this one is large.
+	f := cnftest.Pigeons(30)
+	f.Add(1, -1)
+	r := cnfls(cnftest.DIMACS(f), "check", "--timeout", "2s", "-")
+	if r.status != 0 || !strings.Contains(r.stdout, "no answer within 2 s [undecided]") || !strings.Contains(r.stdout, "[tautology]") {
+		t.Errorf("%+v", r)
+	}
+}
