@@ -2,10 +2,12 @@ package lsp
 
 import (
 	"context"
+	"maps"
 
 	"go.lsp.dev/protocol"
 
 	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/ask"
 )
 
 func (r *request) markup() analysis.Markup {
@@ -62,6 +64,12 @@ func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, er
 	}
 	at, target := r.rangeOf(r.file.Anchor()), arguments{URI: string(r.doc.uri)}
 	lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command(verdict, commandShowEngines)})
+	for _, lens := range ask.Of(r.snapshot).Lenses() {
+		argument := map[string]any{"uri": target.URI}
+		maps.Copy(argument, lens.Arguments)
+		command := protocol.Command{Title: lens.Title, Command: lens.Command, Arguments: []protocol.LSPAny{rawJSON(argument)}}
+		lenses = append(lenses, protocol.CodeLens{Range: at, Command: command})
+	}
 	if r.client.applyEdit {
 		lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command("Simplify", commandSimplify)})
 	}

@@ -16,6 +16,8 @@ type Questions interface {
 	// Assuming returns an *analysis.Snapshot of the same text that belongs to no
 	// document, and answers as if the file had these unit clauses.
 	Assuming(literals []cnf.Lit) any
+	// Lenses returns those that follow the verdict's, as far as they are known.
+	Lenses() []Lens
 }
 
 // Of returns the questions of an *analysis.Snapshot. Package analysis sets it,
