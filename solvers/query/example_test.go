@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math/big"
 
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -78,6 +79,20 @@ func ExampleCount() {
 	shown := must(query.Count(context.Background(), p, solvers.Options{}))
 	fmt.Println(all.N, shown.N)
 	// Output: 4 3
+}
+
+func ExampleWeightedCount() {
+	// It rains with the probability 0.3, and the sprinkler runs with 0.4.
+	const rain, sprinkler cnf.Lit = 1, 2
+	wet := &cnf.Formula{}
+	wet.Add(rain, sprinkler)
+	p := query.Problem{Formula: wet, Weights: map[cnf.Lit]*big.Rat{
+		rain: big.NewRat(3, 10), -rain: big.NewRat(7, 10),
+		sprinkler: big.NewRat(4, 10), -sprinkler: big.NewRat(6, 10),
+	}}
+	total := must(query.WeightedCount(context.Background(), p, solvers.Options{}))
+	fmt.Println(total.Sum, total.Exact)
+	// Output: 29/50 true
 }
 
 func ExampleOtherSolutions() {

@@ -3,6 +3,7 @@ package query
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -17,6 +18,9 @@ type Problem struct {
 	// Projected says that solutions which agree on the Shown variables count as one.
 	Projected bool
 	Shown     []cnf.Var
+	// Weights are for [WeightedCount], and may be 0 or negative. A literal that
+	// is not listed weighs 1, whatever its complement weighs.
+	Weights map[cnf.Lit]*big.Rat
 	// Origins has, for each clause of Formula, the number by which answers name
 	// it, such as its place in a file. Clauses may share one. If Origins is nil,
 	// a clause is named by its index.
@@ -83,6 +87,14 @@ func (p Problem) check() error {
 	for _, v := range p.Shown {
 		if !p.hasVar(v) {
 			return fmt.Errorf("the shown variable %d is none of the formula's %d", v, p.Formula.NumVars)
+		}
+	}
+	for l, weight := range p.Weights {
+		if !p.hasVar(l.Var()) {
+			return fmt.Errorf("the weighted literal %d is no literal of the formula's %d variables", l, p.Formula.NumVars)
+		}
+		if weight == nil {
+			return fmt.Errorf("the weight of the literal %d is nil", l)
 		}
 	}
 	return nil

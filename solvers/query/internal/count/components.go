@@ -17,8 +17,20 @@ type component []cnf.Var
 
 // part is a component as a formula of its own.
 type part struct {
-	f     *cnf.Formula
-	shown []bool // by variable
+	f       *cnf.Formula
+	shown   []bool // by variable
+	weights weights
+}
+
+func wholePart(f *cnf.Formula, shown []cnf.Var, projected bool) part {
+	whole := part{f: f, shown: make([]bool, f.NumVars+1)}
+	for v := 1; v <= f.NumVars; v++ {
+		whole.shown[v] = !projected
+	}
+	for _, v := range shown {
+		whole.shown[v] = true
+	}
+	return whole
 }
 
 func (p part) hidesAny() bool { return slices.Contains(p.shown[1:], false) }
@@ -34,7 +46,7 @@ func allVars(n int) []cnf.Var {
 
 // split reorders vars, which no binding clause links to other variables, and
 // returns their components as slices of it, the smallest first. It also counts
-// the shown variables that nothing restricts.
+// the shown variables that nothing restricts; one with weights is a component.
 func (r *residual) split(vars []cnf.Var) (components []component, free uint) {
 	r.stamp++
 	r.queue = r.queue[:0]
@@ -50,7 +62,7 @@ func (r *residual) split(vars []cnf.Var) (components []component, free uint) {
 			r.visit(r.queue[next], r.reachOpen)
 		}
 		// Propagation leaves no clause with a single open variable.
-		if end := len(r.queue); end > start+1 {
+		if end := len(r.queue); end > start+1 || r.weights.has(v) {
 			components = append(components, vars[start:end])
 		} else if r.shown[v] {
 			free++
@@ -130,5 +142,5 @@ func (r *residual) part(c component, clauses []int32) part {
 		}
 		sat.Add(f, open, r.clauses[i].xor)
 	}
-	return part{f.Formula, shown}
+	return part{f.Formula, shown, r.weights.within(c)}
 }

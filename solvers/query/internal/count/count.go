@@ -1,4 +1,4 @@
-// Package count counts models exactly (#SAT), also projected on some variables.
+// Package count counts models exactly (#SAT), also projected or weighted.
 // After propagation the formula splits into components. Each is counted by
 // Tsukimoto's constant term or by Gaussian elimination, or else enumerated by cubes.
 package count
@@ -29,23 +29,16 @@ type Result struct {
 // instead. When ctx ends or memory is short, the result is a lower bound. The
 // error is that of a failed check.
 func Models(ctx context.Context, f *cnf.Formula, shown []cnf.Var, projected bool, opts solvers.Options) (Result, error) {
-	return countWith(ctx, cdcl.Engine{}, f, shown, projected, opts)
+	return countWith(ctx, cdcl.Engine{}, wholePart(f, shown, projected), opts)
 }
 
 // countWith takes each component's first model from the given engine.
-func countWith(ctx context.Context, engine solvers.Engine, f *cnf.Formula, shown []cnf.Var, projected bool, opts solvers.Options) (Result, error) {
+func countWith(ctx context.Context, engine solvers.Engine, whole part, opts solvers.Options) (Result, error) {
 	if opts.Memory <= 0 {
 		opts.Memory = solvers.DefaultMemory
 	}
-	if footprint(f) > opts.Memory {
+	if footprint(whole.f) > opts.Memory {
 		return Result{N: new(big.Int)}, nil
-	}
-	whole := part{f, make([]bool, f.NumVars+1)}
-	for v := range whole.shown {
-		whole.shown[v] = !projected
-	}
-	for _, v := range shown {
-		whole.shown[v] = true
 	}
 	c := &counter{Meter: work.NewMeter(ctx), engine: engine, opts: opts}
 	n, exact := c.count(whole)
@@ -113,12 +106,12 @@ func (c *counter) keepFault(err error) {
 // and finds a model of each other one before it searches any, because a single
 // component without a model decides the product.
 func (c *counter) count(whole part) (n *big.Int, exact bool) {
-	r, consistent := newResidual(c.Meter, whole.f, whole.shown)
+	r, consistent := newResidual(c.Meter, whole)
 	if !consistent {
 		return new(big.Int), c.Err() == nil
 	}
 	components, free := r.split(allVars(whole.f.NumVars))
-	var total product
+	total := product{whole.weights.times(big.NewInt(1), r.trail)}
 	var hard []part
 	for k := 0; k < len(components) && c.Err() == nil; k++ {
 		p := r.part(components[k], r.list(components[k]))

@@ -61,10 +61,7 @@ func sparseFormula(seed, numVars int) *cnf.Formula {
 
 // enumerationOf searches f as it is, with the constant term out of reach.
 func enumerationOf(t *testing.T, f *cnf.Formula, shown []cnf.Var, model cnf.Model) *enumeration {
-	p := part{f, make([]bool, f.NumVars+1)}
-	for _, v := range shown {
-		p.shown[v] = true
-	}
+	p := wholePart(f, shown, true)
 	c := &counter{Meter: work.NewMeter(t.Context()), opts: solvers.Options{Memory: solvers.DefaultMemory}}
 	e := newEnumeration(t.Context(), c, p, model)
 	e.reach = 0
@@ -84,16 +81,16 @@ func TestEnumerationAgainstBruteForce(t *testing.T) {
 		}
 		model, want := models[seed%len(models)], int64(cnftest.Projections(models, shown))
 		e := enumerationOf(t, f, shown, model)
-		if n := cubeSize(e.Meter, part{f, e.shown}, model); n.Int64() < 1 || n.Int64() > want {
+		if n := cubeSize(e.Meter, part{f: f, shown: e.shown}, model); n.Int64() < 1 || n.Int64() > want {
 			t.Fatalf("seed %d: a cube of %d among %d", seed, n, want)
 		}
-		n, exact := e.product(allVars(f.NumVars))
+		n, exact := e.product(allVars(f.NumVars), nil)
 		wantExact(t, seed, Result{N: n, Exact: exact}, want)
 
 		for stop := int64(0); stop < e.Done(); stop += e.Done()/20 + 1 {
 			cut := enumerationOf(t, f, shown, model)
 			cut.StopAt(stop, context.Canceled)
-			if n, exact := cut.product(allVars(f.NumVars)); n.Int64() < 1 || n.Int64() > want || exact && n.Int64() != want {
+			if n, exact := cut.product(allVars(f.NumVars), nil); n.Int64() < 1 || n.Int64() > want || exact && n.Int64() != want {
 				t.Fatalf("seed %d, stopped at %d: got %d (exact: %v) of %d", seed, stop, n, exact, want)
 			} else if !exact && n.Int64() > 1 {
 				bounds++
@@ -232,11 +229,11 @@ func TestAFailedCheckIsAnErrorAndNoLowerBound(t *testing.T) {
 			return solvers.Result{Verdict: solvers.Sat, Model: cnf.NewModel(f.NumVars)}
 		},
 	} {
-		if got, err := countWith(t.Context(), engine, f, []cnf.Var{1}, true, solvers.Options{}); !bug.Is(err) {
+		if got, err := countWith(t.Context(), engine, wholePart(f, []cnf.Var{1}, true), solvers.Options{}); !bug.Is(err) {
 			t.Errorf("%s: got %+v, %v", name, got, err)
 		}
 	}
-	whole, falseModel := part{f, []bool{false, true, true, true}}, cnf.NewModel(3)
+	whole, falseModel := wholePart(f, nil, false), cnf.NewModel(3)
 	for name, step := range map[string]func(*counter){
 		"backbone":    func(c *counter) { c.withBackbone(t.Context(), whole, falseModel) },
 		"enumeration": func(c *counter) { newEnumeration(t.Context(), c, whole, falseModel) },

@@ -19,6 +19,8 @@ func (c *counter) direct(ctx context.Context, p part, memory int64) (n *big.Int)
 	_, _, xors := p.f.Flat()
 	switch {
 	case c.Err() != nil: // and p may be incomplete
+	case p.weights != nil:
+		n = weighClause(p)
 	case p.f.Len() == 1 && len(xors) == 0:
 		n = countClause(p)
 	case len(xors) == p.f.Len() && int64(p.f.NumVars)*int64(p.f.Len())/8 < c.opts.Memory/4:

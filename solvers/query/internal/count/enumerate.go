@@ -30,7 +30,7 @@ func (c *counter) search(ctx context.Context, p part, model cnf.Model) (n *big.I
 	if e == nil {
 		return floor, false
 	}
-	n, exact = e.product(allVars(p.f.NumVars))
+	n, exact = e.product(allVars(p.f.NumVars), e.trail)
 	c.keepFault(e.Err())
 	if !exact && n.Cmp(floor) < 0 {
 		return floor, false
@@ -83,7 +83,7 @@ type enumeration struct {
 // newEnumeration returns nil if it is interrupted, or if the model is false.
 func newEnumeration(ctx context.Context, c *counter, p part, model cnf.Model) *enumeration {
 	meter := work.NewMeter(ctx)
-	r, _ := newResidual(meter, p.f, p.shown)
+	r, _ := newResidual(meter, p)
 	if meter.Err() != nil {
 		return nil
 	}
@@ -101,14 +101,14 @@ func newEnumeration(ctx context.Context, c *counter, p part, model cnf.Model) *e
 	return e
 }
 
-// product counts what the cube leaves of vars.
-func (e *enumeration) product(vars []cnf.Var) (n *big.Int, exact bool) {
+// product counts what the cube leaves of vars, of which it has set the given literals.
+func (e *enumeration) product(vars []cnf.Var, set []cnf.Lit) (n *big.Int, exact bool) {
 	components, free := e.split(vars)
 	var total product
 	for k := 0; k < len(components) && e.Err() == nil; k++ {
 		total.times(e.component(components[k]))
 	}
-	return total.shifted(free), e.Err() == nil
+	return e.weights.times(total.shifted(free), set), e.Err() == nil
 }
 
 // component counts c. The count is exact unless e.Err() is set.
@@ -141,6 +141,16 @@ const leafMemory = 8 << 20
 // direct tries to count c without branching. A failure is costly, so after one
 // it leaves components of about that size alone.
 func (e *enumeration) direct(c component, clauses []int32) *big.Int {
+	if e.weights.hasAny(c) {
+		if len(clauses) > 1 {
+			return nil
+		}
+		p := e.part(c, clauses)
+		if e.Err() != nil {
+			return nil
+		}
+		return weighClause(p)
+	}
 	hides := slices.ContainsFunc(c, func(v cnf.Var) bool { return !e.shown[v] })
 	if len(c) > e.reach || hides && slices.ContainsFunc(clauses, func(i int32) bool { return !e.clauses[i].xor }) {
 		return nil
@@ -192,7 +202,7 @@ func (e *enumeration) branch(c component, v cnf.Var) *big.Int {
 	for _, l := range []cnf.Lit{first, -first} {
 		e.cube = append(e.cube, l)
 		if e.decide(l) && (l == first || e.Err() == nil && e.enter(l)) {
-			n, _ := e.product(c)
+			n, _ := e.product(c, e.trail[mark:])
 			sum.Add(sum, n)
 		}
 		e.undo(mark)

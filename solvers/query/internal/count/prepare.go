@@ -41,7 +41,7 @@ func (c *counter) withBackbone(ctx context.Context, p part, model cnf.Model) par
 			f.Add(v.Lit(status == backbone.AlwaysTrue))
 		}
 	}
-	return part{f.Formula, p.shown}
+	return part{f.Formula, p.shown, p.weights}
 }
 
 // withHiddenEliminated takes out the hidden variables that resolution can take
@@ -59,7 +59,7 @@ func (c *counter) withHiddenEliminated(ctx context.Context, p part) part {
 	if !sat.AddAll(work.NewMeter(ctx), f, p.f, func(i int) bool { return !p.f.IsXOR(i) }) {
 		return p
 	}
-	return part{f.Formula, p.shown}
+	return part{f.Formula, p.shown, p.weights}
 }
 
 // Bounds on the search for definitions, which may well be harder than the count.
@@ -98,7 +98,7 @@ func withDefinedShown(ctx context.Context, p part, opts solvers.Options) part {
 			}
 		}
 	}
-	return part{p.f, shown}
+	return part{p.f, shown, p.weights}
 }
 
 // twins is a [sat.Sink] that adds each clause and its mirror image, in which the

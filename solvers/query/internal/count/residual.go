@@ -17,6 +17,7 @@ type residual struct {
 	*work.Meter
 	f       *cnf.Formula // no clause repeats a variable
 	shown   []bool       // by variable
+	weights weights
 	occurs  occur.List
 	clauses []remainder
 	values  []int8 // by variable: 1, -1, or 0 when unassigned
@@ -43,10 +44,10 @@ func (c remainder) holds() bool { return c.trues&1 == 1 || !c.xor && c.trues > 0
 
 // newResidual propagates the units of f, and reports whether that went without
 // a conflict. Both results mean nothing if p's context has ended.
-func newResidual(p *work.Meter, f *cnf.Formula, shown []bool) (*residual, bool) {
-	f = normalized(p, f)
+func newResidual(p *work.Meter, whole part) (*residual, bool) {
+	f := normalized(p, whole.f)
 	r := &residual{
-		Meter: p, f: f, shown: shown, clauses: make([]remainder, f.Len()),
+		Meter: p, f: f, shown: whole.shown, weights: whole.weights, clauses: make([]remainder, f.Len()),
 		values: make([]int8, f.NumVars+1), varStamps: make([]int64, f.NumVars+1),
 		clauseStamp: make([]int64, f.Len()), numbers: make([]cnf.Var, f.NumVars+1),
 	}
