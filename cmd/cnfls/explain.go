@@ -14,6 +14,7 @@ import (
 
 func searchCommand(cmd *cobra.Command, b budget, s search) *cobra.Command {
 	b.addFlags(cmd)
+	s.assumed.addFlag(cmd)
 	cmd.Long += verdictStatuses
 	cmd.Args = files(false)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

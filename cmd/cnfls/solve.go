@@ -27,6 +27,7 @@ type search struct {
 	find func(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error)
 	// unfinished follows "s UNKNOWN" when find gives no answer in time.
 	unfinished string
+	assumed    assumptions
 }
 
 // runSearch loads a file and searches, both within the budget, and ends with the verdict's status.
@@ -42,6 +43,9 @@ func (b *budget) runSearch(ctx context.Context, path string, settings analysis.S
 	var out answerWriter
 	work := start(func() (solvers.Verdict, error) {
 		in, err := loadFormula(reading, path, settings)
+		if err == nil {
+			in, err = s.assumed.apply(in)
+		}
 		if err != nil {
 			return solvers.Unknown, err
 		}
@@ -116,6 +120,7 @@ type solveOptions struct {
 	engine   string
 	proof    proofFile
 	external []string
+	assumed  assumptions
 }
 
 func solveCommand() *cobra.Command {
@@ -145,12 +150,13 @@ other answers by its own method alone:
 			settings := o.settings()
 			settings.External = o.external
 			defer o.proof.warnIfOld()
-			return o.runSearch(cmd.Context(), args[0], settings, search{activity: "solving", find: o.solve})
+			return o.runSearch(cmd.Context(), args[0], settings, search{activity: "solving", find: o.solve, assumed: o.assumed})
 		},
 	}
 	addChoice(cmd, &o.engine, "engine", "the engine to use", append([]string{analysis.Auto}, analysis.EngineNames()...)...)
 	cmd.Flags().StringVar(&o.proof.path, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable; - is standard output")
 	addExternalFlag(cmd, &o.external)
+	o.assumed.addFlag(cmd)
 	o.addFlags(cmd)
 	return cmd
 }

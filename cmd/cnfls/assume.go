@@ -1,0 +1,37 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// assumptions holds the values of --assume: numbers or names, which - or ! negates.
+type assumptions []string
+
+func (a *assumptions) addFlag(cmd *cobra.Command) {
+	cmd.Flags().StringArrayVar((*[]string)(a), "assume", nil,
+		"answer as if the file had this `literal` as a unit clause: a number or a name, which - or ! negates; repeatable")
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("assume", cobra.NoFileCompletions))
+}
+
+// apply returns the input whose every answer follows the assumptions.
+func (a assumptions) apply(in input) (input, error) {
+	if len(a) == 0 {
+		return in, nil
+	}
+	var literals []cnf.Lit
+	for _, text := range a {
+		l, err := ask.Of(in.Snapshot).Literal(text)
+		if err != nil {
+			return in, fmt.Errorf("--assume: %w", err)
+		}
+		literals = append(literals, l)
+	}
+	in.Snapshot = ask.Of(in.Snapshot).Assuming(literals).(*analysis.Snapshot)
+	return in, nil
+}
