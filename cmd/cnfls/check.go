@@ -13,7 +13,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/source"
 )
 
 type checkOptions struct {

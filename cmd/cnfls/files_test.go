@@ -17,7 +17,7 @@ import (
 	"github.com/ulikunitz/xz"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/source"
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/source"
 )
 
 // input is a file that was read and parsed.

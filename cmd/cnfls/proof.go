@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cnfls/cnfls/analysis"
-	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/source"
 	"github.com/cnfls/cnfls/solvers"
 )
 

@@ -14,7 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cnfls/cnfls/analysis"
-	"github.com/cnfls/cnfls/cmd/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/source"
 	"github.com/cnfls/cnfls/solvers"
 )
 

@@ -18,7 +18,7 @@ var layers = [][]string{
 	{"lsp"},
 	{"analysis"},
 	{"analysis/internal"},
-	{"internal/ask"},
+	{"internal/ask", "internal/source"},
 	{"analysis/dimacs"},
 	// From here down, nothing knows text.
 	{"analysis/internal/schedule"},
