@@ -5,6 +5,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/assume"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 )
@@ -12,16 +13,18 @@ import (
 // Document is a text that is being edited. One goroutine at a time may change
 // it; any may take its snapshot.
 type Document struct {
-	workspace *Workspace
-	changed   func()
-	runs      *schedule.Document
-	current   atomic.Pointer[Snapshot]
+	workspace  *Workspace
+	changed    func()
+	runs       *schedule.Document
+	whatIfRuns *schedule.Document // the runs under its assumptions
+	current    atomic.Pointer[Snapshot]
 }
 
 // Open starts the analysis of a text. It calls changed, which must not block,
 // whenever the current snapshot or its findings change.
 func (w *Workspace) Open(file *dimacs.File, version int32, settings Settings, changed func()) *Document {
 	d := &Document{workspace: w, changed: changed, runs: w.pool.Open(changed)}
+	d.whatIfRuns = w.pool.OpenWhatIf(d.whatIfChanged)
 	d.advance(file, version, settings, false)
 	return d
 }
@@ -46,14 +49,19 @@ func (d *Document) Save() { d.Snapshot().run.Saved() }
 // Close ends all work on the document, and returns when it has stopped.
 func (d *Document) Close() {
 	d.Snapshot().run.Retire()
+	d.Snapshot().retireWhatIf()
 	d.runs.Close()
+	d.whatIfRuns.Close()
 }
 
 func (d *Document) advance(file *dimacs.File, version int32, settings Settings, typed bool) {
 	s := d.workspace.newSnapshot(translate.New(file), settings, d.runs.NewRun)
-	s.version = version
+	s.version, s.document = version, d
+	var assumed assume.List
 	if old := d.current.Swap(s); old != nil {
 		old.run.Retire()
+		old.retireWhatIf()
+		assumed = old.assumptions().List
 	}
 	d.changed()
 	var chores []func(context.Context)
@@ -61,4 +69,7 @@ func (d *Document) advance(file *dimacs.File, version int32, settings Settings, 
 		chores = append(chores, s.findHints)
 	}
 	s.run.Start(typed, chores...)
+	if len(assumed.All) > 0 {
+		d.startWhatIf(s, assumed.Follow(file), typed)
+	}
 }

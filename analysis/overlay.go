@@ -46,4 +46,4 @@ func (s *Snapshot) Lens() (verdict string, ok bool) {
 
 // Marks returns a number that grows whenever the snapshot's inlay hints,
 // semantic tokens or code lenses change.
-func (s *Snapshot) Marks() int { return s.run.Findings().Revision }
+func (s *Snapshot) Marks() int { return s.run.Findings().Revision + int(s.whatIfRevision.Load()) }

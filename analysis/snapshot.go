@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
@@ -27,6 +28,12 @@ type Snapshot struct {
 	run      *schedule.Run
 	linter   *lint.Linter
 	matrices hover.Matrices
+
+	document *Document // nil if it belongs to none
+	// assumed is replaced when the user assumes something else. whatIfRevision
+	// counts those changes, and those of the findings under the assumptions.
+	assumed        atomic.Pointer[assumptions]
+	whatIfRevision atomic.Int64
 }
 
 // Snapshot returns a snapshot of a file that belongs to no document. Nothing

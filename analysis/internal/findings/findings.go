@@ -57,6 +57,8 @@ type Findings struct {
 
 	Core     query.Core
 	CoreDone bool // the search for it has ended
+	// Conflict has the assumptions to blame, once the search for them has ended.
+	Conflict *query.Conflict
 
 	// Revision counts the changes to what inlay hints, semantic tokens and lenses show.
 	Revision int

@@ -22,6 +22,8 @@ type Document struct {
 	pool   *Pool
 	notify func()
 	jobs   *jobs
+	// verdicts are the slots in which its searches for a verdict take turns.
+	verdicts *slots
 
 	// session is the warm solver, which outlives versions without a problem.
 	session     *cdcl.Session
@@ -33,7 +35,10 @@ type Document struct {
 // Open returns a document without a run. It calls notify, which must not block,
 // whenever the findings of a run that is not stale change.
 func (p *Pool) Open(notify func()) *Document {
-	return &Document{pool: p, notify: notify, jobs: &jobs{log: p.log}, session: cdcl.NewSession(), sessionLock: semaphore.NewWeighted(1)}
+	return &Document{
+		pool: p, notify: notify, jobs: &jobs{log: p.log}, verdicts: p.verdicts,
+		session: cdcl.NewSession(), sessionLock: semaphore.NewWeighted(1),
+	}
 }
 
 // NewRun returns a run of the document that has yet to start.
@@ -124,7 +129,7 @@ func (r *Run) decideWarm() {
 		over := func(o findings.Outcome) bool { return o.Verdict.Decided() || o.Fault != nil }
 		o := r.Try(ctx, engines.CDCL, session.Recall())
 		if !over(o) {
-			r.pool.verdicts.timeShare(ctx, func(slice context.Context) bool {
+			r.document.verdicts.timeShare(ctx, func(slice context.Context) bool {
 				o = r.Try(slice, engines.CDCL, session)
 				return over(o) || slice.Err() == nil
 			})

@@ -1,0 +1,72 @@
+package schedule
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"github.com/cnfls/cnfls/analysis/internal/findings"
+	"github.com/cnfls/cnfls/internal/bug"
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// OpenWhatIf is [Pool.Open] for the runs that follow a document's assumptions.
+// They have a warm solver and slots of their own, so the document's verdict never waits for them.
+func (p *Pool) OpenWhatIf(notify func()) *Document {
+	d := p.Open(notify)
+	d.verdicts = p.whatIfs
+	return d
+}
+
+// StartWhatIf does the work on a problem with assumptions in the background:
+// the verdict, and then the backbone or the assumptions that conflict. The run
+// on the same version without assumptions has a head start.
+func (r *Run) StartWhatIf(unassumed *Run, typed bool) {
+	age := func() time.Duration { return time.Since(unassumed.created) }
+	r.jobs.start(func() {
+		unassumed.await(r.ctx, firstSlice-age(), finished)
+		r.decideWarm()
+		if r.plan.Huge || typed && !r.plan.Small && !sleep(r.ctx, typingPause-age()) {
+			return
+		}
+		r.pool.whatIfs.do(r.ctx, func() {
+			ctx, cancel := work.Within(r.ctx, r.plan.ExplainBudget)
+			defer cancel()
+			// What is proved when the budget ends is still shown, and a failed check is on the board.
+			switch r.Findings().Verdict() {
+			case solvers.Sat:
+				_, _ = r.FindBackbone(ctx)
+			case solvers.Unsat:
+				_, _ = r.FindConflict(ctx)
+			}
+		})
+	})
+}
+
+// FindConflict finds the fewest assumptions that conflict, in a problem whose
+// verdict is Unsat. If ctx ends before it has any, it blames them all.
+func (r *Run) FindConflict(ctx context.Context) (query.Conflict, error) {
+	if known := r.Findings().Conflict; known != nil && known.Minimal {
+		return *known, nil
+	}
+	problem := r.plan.Problem()
+	conflict, err := query.FindConflict(ctx, problem, r.plan.Options)
+	switch {
+	case work.Interrupted(err):
+		conflict, err = query.Conflict{Assumptions: problem.Assumptions}, nil
+	case errors.Is(err, query.ErrSatisfiable) && r.Findings().Overall.Proved():
+		err = bug.Errorf("assumptions that were called conflicting have a solution")
+	}
+	if err != nil {
+		return query.Conflict{}, r.Checked("the search for conflicting assumptions", err)
+	}
+	r.board.Update(func(f *findings.Findings) {
+		if f.Conflict == nil || !f.Conflict.Minimal {
+			f.Conflict = &conflict
+			f.Revision++
+		}
+	})
+	return conflict, nil
+}
