@@ -26,6 +26,11 @@ func FindConflict(ctx context.Context, p Problem, opts solvers.Options) (_ Confl
 	if err := p.check(); err != nil {
 		return Conflict{}, err
 	}
+	found, err := conflict.Find(ctx, p.Formula, p.distinctAssumptions(), opts)
+	return Conflict(found), err
+}
+
+func (p Problem) distinctAssumptions() []cnf.Lit {
 	var distinct []cnf.Lit
 	seen := map[cnf.Lit]bool{}
 	for _, l := range p.Assumptions {
@@ -33,6 +38,5 @@ func FindConflict(ctx context.Context, p Problem, opts solvers.Options) (_ Confl
 			seen[l], distinct = true, append(distinct, l)
 		}
 	}
-	found, err := conflict.Find(ctx, p.Formula, distinct, opts)
-	return Conflict(found), err
+	return distinct
 }

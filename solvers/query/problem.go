@@ -37,9 +37,14 @@ type Subset struct {
 
 // Without returns the problem without the clauses of the given origins. The
 // other clauses keep theirs.
-func (p Problem) Without(origins ...int) Problem {
+func (p Problem) Without(origins ...int) Problem { return p.filter(origins, false) }
+
+// Only returns the problem with just the clauses of the given origins, which they keep.
+func (p Problem) Only(origins ...int) Problem { return p.filter(origins, true) }
+
+func (p Problem) filter(origins []int, keep bool) Problem {
 	origins = slices.Sorted(slices.Values(origins))
-	kept := p.clausesWhere(func(origin int) bool { return !has(origins, origin) })
+	kept := p.clausesWhere(func(origin int) bool { return has(origins, origin) == keep })
 	rest := p
 	rest.Formula, rest.Origins = p.Formula.Subset(kept), kept
 	for k, i := range kept {
