@@ -97,8 +97,8 @@ func (o *checkOptions) check(ctx context.Context, path string) ([]finding, error
 		return nil, ctx.Err()
 	case !in.File().Readable():
 		return findings, exitBadInput
-	case o.expect != "" && diagnostics[0].Verdict != o.expect:
-		return findings, badInput{fmt.Errorf("%s: expected %s, but the formula is %s", displayName(path), o.expect, diagnostics[0].Code)}
+	case o.expect != "" && overall(diagnostics).Verdict != o.expect:
+		return findings, badInput{fmt.Errorf("%s: expected %s, but the formula is %s", displayName(path), o.expect, overall(diagnostics).Code)}
 	case o.strict && slices.ContainsFunc(in.FormatDiagnostics(), func(d analysis.Diagnostic) bool { return d.Severity == dimacs.Warning }):
 		return findings, exitBadInput
 	}
@@ -110,6 +110,16 @@ const (
 	codeSolving   = "solving"
 	codeUndecided = "undecided"
 )
+
+// overall returns the diagnostic of the overall verdict, or an empty one if the file is unreadable.
+func overall(diagnostics []analysis.Diagnostic) *analysis.Diagnostic {
+	for i, d := range diagnostics {
+		if slices.Contains([]string{"satisfiable", "unsatisfiable", codeSolving, codeUndecided}, d.Code) {
+			return &diagnostics[i]
+		}
+	}
+	return &analysis.Diagnostic{}
+}
 
 // unread is the result for a file that the timeout left unread. It passes no test.
 func (o *checkOptions) unread(path string) ([]finding, error) {
@@ -132,7 +142,7 @@ func (o *checkOptions) diagnose(ctx context.Context, in input, began time.Time, 
 	diagnostics, err := start(func() ([]analysis.Diagnostic, error) { return in.Check(checking), nil }).wait(waiting)
 	if err != nil {
 		diagnostics = in.Diagnostics()
-		if d := &diagnostics[0]; d.Code == codeSolving {
+		if d := overall(diagnostics); d.Code == codeSolving {
 			d.Code, d.Message = codeUndecided, fmt.Sprintf("Undecided: no answer within %g s", o.timeout.Seconds())
 		}
 	}

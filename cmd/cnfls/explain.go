@@ -18,7 +18,10 @@ func searchCommand(cmd *cobra.Command, b budget, s search) *cobra.Command {
 	cmd.Long += verdictStatuses
 	cmd.Args = files(false)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return b.runSearch(cmd.Context(), args[0], b.settings(), s)
+		// These searches are the CDCL solver's, so another engine's verdict would not help them.
+		settings := b.settings()
+		settings.Engines = nil
+		return b.runSearch(cmd.Context(), args[0], settings, s)
 	}
 	return cmd
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/verified"
 	"github.com/cnfls/cnfls/solvers/query/internal/mus"
 	"github.com/cnfls/cnfls/solvers/query/internal/sat"
 )
@@ -86,6 +87,6 @@ func (s CoreSearch) start(p Problem) ([]int, error) {
 // RememberIn lets a session answer at once for every later problem that still has this core.
 func (c Core) RememberIn(session *cdcl.Session) {
 	if c.formula != nil {
-		session.RememberCore(c.formula, c.clauses)
+		verified.RememberCore(session, c.formula, c.clauses)
 	}
 }
