@@ -5,6 +5,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/hover"
+	"github.com/cnfls/cnfls/analysis/internal/markup"
 )
 
 // Markup says how a client shows text.
@@ -16,12 +17,12 @@ type Markup struct {
 // Hover describes the literal, the clause's 0 or the header at an offset. The
 // text is empty when there is none of them.
 func (s *Snapshot) Hover(ctx context.Context, offset int, m Markup) (text string, at dimacs.Span) {
-	return s.hovers().At(ctx, offset, hover.Markup(m))
+	return s.hovers().At(ctx, offset, markup.Markup(m))
 }
 
 // Overview gives the verdict, the file's statistics and the table of engines.
 func (s *Snapshot) Overview(m Markup) string {
-	return s.hovers().Overview(s.run.Findings(), hover.Markup(m))
+	return s.hovers().Overview(s.run.Findings(), markup.Markup(m))
 }
 
 func (s *Snapshot) hovers() hover.Source {

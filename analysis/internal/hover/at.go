@@ -6,6 +6,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/findings"
+	"github.com/cnfls/cnfls/analysis/internal/markup"
 	"github.com/cnfls/cnfls/analysis/internal/navigate"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
@@ -27,7 +28,7 @@ type Source struct {
 
 // At describes the literal, the clause's 0 or the header at an offset. The text
 // is empty when there is none of them.
-func (s Source) At(ctx context.Context, offset int, m Markup) (text string, at dimacs.Span) {
+func (s Source) At(ctx context.Context, offset int, m markup.Markup) (text string, at dimacs.Span) {
 	if s.File.IsForeign() {
 		return "", at
 	}
@@ -46,7 +47,7 @@ func (s Source) At(ctx context.Context, offset int, m Markup) (text string, at d
 	return "", at
 }
 
-func (s Source) literal(ctx context.Context, c dimacs.Clause, k int, m Markup) string {
+func (s Source) literal(ctx context.Context, c dimacs.Clause, k int, m markup.Markup) string {
 	if !s.File.Readable() {
 		return describeLiteral(facts{File: s.File.File}, m, c, k, query.Open, nil)
 	}
@@ -68,7 +69,7 @@ func (s Source) facts(f findings.Findings) facts {
 }
 
 // Overview gives the verdict, the file's statistics and the table of engines.
-func (s Source) Overview(f findings.Findings, m Markup) string {
+func (s Source) Overview(f findings.Findings, m markup.Markup) string {
 	if err := s.File.Unreadable(); err != nil {
 		return describeFile(s.File.File, m, "No verdict: "+err.Error(), "", nil)
 	}

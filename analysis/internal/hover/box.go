@@ -50,14 +50,14 @@ func (h *literalHover) box(d *Depleted) (string, bool) {
 		name := label(r.tabulated, rows[a])
 		lines = append(lines, strings.TrimRight(fmt.Sprintf("%6s %s  %5s %s", name, half(a, d.matrix.Compatible), name, half(a, d.matrix.Survives)), " "))
 	}
-	caption := "Most constraining box: with line " + h.line(phrase.Line(h.File, d.clauses[other]))
+	caption := "Most constraining box: with line " + h.Line(phrase.Line(h.File, d.clauses[other]))
 	if d.matrix.Tabulated(other) {
-		caption += ", columns over " + h.verbatim(rowVars(columns[0]))
+		caption += ", columns over " + h.Verbatim(rowVars(columns[0]))
 	}
 	if len(shown) < len(r.making) {
 		caption += fmt.Sprintf(", first %d rows", len(shown))
 	}
-	return caption + " (■ compatible)\n" + h.block(lines), true
+	return caption + " (■ compatible)\n" + h.Block(lines), true
 }
 
 // tightestBox returns the clause that leaves the literal's rows the smallest

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/markup"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
@@ -31,7 +32,7 @@ func (f facts) blames(clause int) bool {
 }
 
 // describeClause reads a clause as an implication.
-func describeClause(f facts, m Markup, c dimacs.Clause) string {
+func describeClause(f facts, m markup.Markup, c dimacs.Clause) string {
 	var ifs, thens []cnf.Lit
 	normal, tautology := c.Lits.Normalize(nil)
 	for _, l := range normal {
@@ -42,7 +43,7 @@ func describeClause(f facts, m Markup, c dimacs.Clause) string {
 		}
 	}
 	join := func(lits []cnf.Lit, connective string) string {
-		return m.verbatim(phrase.Join(f.File, lits, connective))
+		return m.Verbatim(phrase.Join(f.File, lits, connective))
 	}
 	var reading string
 	switch {
@@ -69,12 +70,12 @@ func describeClause(f facts, m Markup, c dimacs.Clause) string {
 	case f.True != nil && !c.XOR:
 		about += " · the current solution satisfies it with " + join(slices.DeleteFunc(normal, func(l cnf.Lit) bool { return !f.True(l) }), "∧")
 	}
-	return paragraphs(reading, about)
+	return markup.Paragraphs(reading, about)
 }
 
 // describeFile gives the verdict, the file's statistics, a remark if there is one,
 // and the table of engines.
-func describeFile(file *dimacs.File, m Markup, verdict, remark string, engines [][2]string) string {
+func describeFile(file *dimacs.File, m markup.Markup, verdict, remark string, engines [][2]string) string {
 	var units, binary, ternary, longer, xors, longest int
 	for c := range file.Clauses() {
 		longest = max(longest, len(c.Lits))
@@ -99,7 +100,7 @@ func describeFile(file *dimacs.File, m Markup, verdict, remark string, engines [
 	if file.NumVars() > 0 {
 		size += fmt.Sprintf(" · %.2f clauses a variable", float64(file.NumClauses())/float64(file.NumVars()))
 	}
-	lines := []string{m.bold(m.text(verdict)), size}
+	lines := []string{m.Bold(m.Text(verdict)), size}
 
 	var kinds []string
 	for i, n := range []int{units, binary, ternary, longer, xors} {
@@ -114,7 +115,7 @@ func describeFile(file *dimacs.File, m Markup, verdict, remark string, engines [
 		lines = append(lines, remark)
 	}
 	if len(engines) == 0 {
-		return m.lines(lines...)
+		return m.Lines(lines...)
 	}
-	return paragraphs(m.lines(lines...), m.table([2]string{"Engine", "Result"}, engines))
+	return markup.Paragraphs(m.Lines(lines...), m.Table([2]string{"Engine", "Result"}, engines))
 }

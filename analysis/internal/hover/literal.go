@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/markup"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
@@ -15,20 +16,20 @@ import (
 
 // describeLiteral describes literal k of a clause. status is what the solver has
 // settled about its variable, and matrix is nil when the text is unreadable.
-func describeLiteral(f facts, m Markup, c dimacs.Clause, k int, status query.Status, matrix *Depleted) string {
+func describeLiteral(f facts, m markup.Markup, c dimacs.Clause, k int, status query.Status, matrix *Depleted) string {
 	h := literalHover{facts: f, Markup: m, clause: c, lit: c.Lits[k]}
 	h.countOccurrences()
 	h.role = matrix.roleOf(c.Index, h.lit)
-	intro := m.lines(h.headline(status), h.details())
+	intro := m.Lines(h.headline(status), h.details())
 	if matrix == nil {
 		return intro
 	}
-	return paragraphs(intro, h.matrixPart(matrix))
+	return markup.Paragraphs(intro, h.matrixPart(matrix))
 }
 
 type literalHover struct {
 	facts
-	Markup
+	markup.Markup
 	clause dimacs.Clause
 	lit    cnf.Lit
 	role   role
@@ -65,9 +66,9 @@ func (h *literalHover) countOccurrences() {
 
 // headline says the most useful thing that is known.
 func (h *literalHover) headline(status query.Status) string {
-	subject := h.bold(fmt.Sprint(h.lit))
+	subject := h.Bold(fmt.Sprint(h.lit))
 	if name, ok := phrase.Name(h.File, h.lit); ok {
-		subject += " (" + h.verbatim(name) + ")"
+		subject += " (" + h.Verbatim(name) + ")"
 	}
 	switch {
 	case h.blames(h.clause.Index):
@@ -90,7 +91,7 @@ func (h *literalHover) headline(status query.Status) string {
 }
 
 func (h *literalHover) always(value bool) string {
-	return h.bold(fmt.Sprintf("%t in every solution", value))
+	return h.Bold(fmt.Sprintf("%t in every solution", value))
 }
 
 func (h *literalHover) details() string {
@@ -99,7 +100,7 @@ func (h *literalHover) details() string {
 		parts = append(parts, "pure")
 	}
 	if h.unit > 0 {
-		parts = append(parts, "unit on line "+h.line(h.unit))
+		parts = append(parts, "unit on line "+h.Line(h.unit))
 	}
 	if h.True != nil {
 		parts = append(parts, fmt.Sprintf("%d is %t in the current solution", h.lit, h.True(h.lit)))
@@ -109,12 +110,12 @@ func (h *literalHover) details() string {
 
 // matrixPart is one paragraph, since VS Code's hover has room for about 12 lines.
 func (h *literalHover) matrixPart(d *Depleted) string {
-	heading := h.bold("Compatibility matrix")
+	heading := h.Bold("Compatibility matrix")
 	switch {
 	case h.clause.XOR:
 		return heading + ": an XOR line has no rows in it."
 	case d.matrix == nil:
-		return h.lines(heading+": "+h.lexicographicRow(), "The clause is too long to deplete.")
+		return h.Lines(heading+": "+h.lexicographicRow(), "The clause is too long to deplete.")
 	case d.partial:
 		heading += fmt.Sprintf(" of the %s around this one", plural.Count(len(d.clauses)-1, "clause"))
 	}
@@ -125,7 +126,7 @@ func (h *literalHover) matrixPart(d *Depleted) string {
 	if box, ok := h.box(d); ok {
 		lines = append(lines, box)
 	}
-	return h.lines(lines...)
+	return h.Lines(lines...)
 }
 
 func (h *literalHover) lexicographicRow() string {
@@ -134,7 +135,7 @@ func (h *literalHover) lexicographicRow() string {
 	}
 	var lines []string
 	for _, n := range slices.Compact(h.clashLines) {
-		lines = append(lines, h.line(n))
+		lines = append(lines, h.Line(n))
 	}
 	where := "line "
 	if len(lines) > 1 {
@@ -165,9 +166,9 @@ func (h *literalHover) rows(d *Depleted) string {
 		for _, a := range indices {
 			labels = append(labels, rowLabel(rows[a]))
 		}
-		return h.verbatim(strings.Join(labels, " "))
+		return h.Verbatim(strings.Join(labels, " "))
 	}
-	text := fmt.Sprintf("Of the truth-table rows over %s, %s %s it true; ", h.verbatim(rowVars(rows[0])), list(r.making), plural.Verb(len(r.making), "make"))
+	text := fmt.Sprintf("Of the truth-table rows over %s, %s %s it true; ", h.Verbatim(rowVars(rows[0])), list(r.making), plural.Verb(len(r.making), "make"))
 	switch n := len(r.surviving); {
 	case n == 0:
 		return text + "none survives depletion."
@@ -185,7 +186,7 @@ func (h *literalHover) conclusion(d *Depleted) string {
 	case r.refuted:
 		i, j, _ := d.matrix.Refuted()
 		first, second := phrase.Line(h.File, d.clauses[i]), phrase.Line(h.File, d.clauses[j])
-		return fmt.Sprintf("The box of lines %s and %s emptied, which proves that there is no solution.", h.line(first), h.line(second))
+		return fmt.Sprintf("The box of lines %s and %s emptied, which proves that there is no solution.", h.Line(first), h.Line(second))
 	case r.forced && r.value:
 		return "No other row does, so no solution makes it false."
 	case r.forced:

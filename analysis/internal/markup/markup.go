@@ -1,4 +1,5 @@
-package hover
+// Package markup writes Markdown or plain text, and keeps text from a user's file from becoming markup.
+package markup
 
 import (
 	"fmt"
@@ -11,16 +12,17 @@ type Markup struct {
 	URI      string // of the document, for links to its lines
 }
 
-func (m Markup) bold(s string) string {
+// Bold stresses text that is safe already.
+func (m Markup) Bold(s string) string {
 	if !m.Markdown {
 		return s
 	}
 	return "**" + s + "**"
 }
 
-// verbatim shows one line of the user's text. In a code span nothing is
+// Verbatim shows one line of the user's text. In a code span nothing is
 // markup, and no address becomes a link.
-func (m Markup) verbatim(s string) string {
+func (m Markup) Verbatim(s string) string {
 	if !m.Markdown {
 		return s
 	}
@@ -36,24 +38,24 @@ func (m Markup) verbatim(s string) string {
 
 var uriEscaper = strings.NewReplacer("(", "%28", ")", "%29", " ", "%20", "<", "%3C", ">", "%3E", "\\", "%5C", "`", "%60", "\n", "%0A", "\r", "%0D")
 
-// line gives a line number, as a link where links work.
-func (m Markup) line(n int) string {
+// Line gives a line number, as a link where links work.
+func (m Markup) Line(n int) string {
 	if !m.Markdown || m.URI == "" {
 		return fmt.Sprint(n)
 	}
 	return fmt.Sprintf("[%d](%s#L%d)", n, uriEscaper.Replace(m.URI), n)
 }
 
-// lines joins lines into one paragraph.
-func (m Markup) lines(lines ...string) string {
+// Lines joins lines into one paragraph.
+func (m Markup) Lines(lines ...string) string {
 	if m.Markdown {
 		return strings.Join(lines, "  \n")
 	}
 	return strings.Join(lines, "\n")
 }
 
-// block shows lines in a fixed-width font.
-func (m Markup) block(lines []string) string {
+// Block shows lines in a fixed-width font.
+func (m Markup) Block(lines []string) string {
 	text := strings.Join(lines, "\n")
 	if !m.Markdown {
 		return text
@@ -67,23 +69,23 @@ func (m Markup) block(lines []string) string {
 
 var textEscaper = strings.NewReplacer(`\`, `\\`, "|", `\|`, "`", "\\`", "*", `\*`, "_", `\_`, "[", `\[`, "<", `\<`, "&", `\&`, "~", `\~`, "://", `:\/\/`, "\n", " ", "\r", " ")
 
-// text shows a line that may quote a name or another program's output.
-func (m Markup) text(s string) string {
+// Text shows a line that may quote a name or another program's output.
+func (m Markup) Text(s string) string {
 	if !m.Markdown {
 		return s
 	}
 	return textEscaper.Replace(s)
 }
 
-// table shows rows of two cells under a head.
-func (m Markup) table(head [2]string, rows [][2]string) string {
+// Table shows rows of two cells under a head.
+func (m Markup) Table(head [2]string, rows [][2]string) string {
 	var lines []string
 	if m.Markdown {
 		lines = []string{"| " + head[0] + " | " + head[1] + " |", "| --- | --- |"}
 	}
 	for _, row := range rows {
 		if m.Markdown {
-			lines = append(lines, "| "+m.text(row[0])+" | "+m.text(row[1])+" |")
+			lines = append(lines, "| "+m.Text(row[0])+" | "+m.Text(row[1])+" |")
 		} else {
 			lines = append(lines, row[0]+": "+row[1])
 		}
@@ -91,7 +93,8 @@ func (m Markup) table(head [2]string, rows [][2]string) string {
 	return strings.Join(lines, "\n")
 }
 
-func paragraphs(parts ...string) string {
+// Paragraphs joins the parts that are not empty.
+func Paragraphs(parts ...string) string {
 	var kept []string
 	for _, p := range parts {
 		if p != "" {
