@@ -10,6 +10,9 @@ import (
 // List has the clauses of each literal in ascending order, once for each
 // occurrence, in one flat array. The zero value is ready for [List.Build].
 type List struct {
+	// SkipXOR leaves out the XOR clauses. It is set before the first Build.
+	SkipXOR bool
+
 	starts  []uint32 // by Lit.Index: where its part of clauses begins
 	clauses []int32
 	// How far the three passes of Build have got.
@@ -19,12 +22,17 @@ type List struct {
 // Build lists the occurrences in f, and reports whether it has finished. After
 // the meter has stopped it, another call goes on from there.
 func (o *List) Build(m *work.Meter, f *cnf.Formula) bool {
-	lits, _, _ := f.Flat()
 	if o.starts == nil && m.Spend(0) {
-		o.starts, o.clauses = make([]uint32, 2*f.NumVars+3), make([]int32, len(lits))
+		o.starts, o.clauses = make([]uint32, 2*f.NumVars+3), make([]int32, f.NumLits())
 	}
-	for ; o.counted < len(lits) && m.Spend(2); o.counted++ {
-		o.starts[lits[o.counted].Index()]++
+	for ; o.counted < f.Len(); o.counted++ {
+		c := o.listed(f, o.counted)
+		if !m.Spend(2 * len(c)) {
+			break
+		}
+		for _, l := range c {
+			o.starts[l.Index()]++
+		}
 	}
 	for ; o.summed+1 < len(o.starts) && m.Spend(1); o.summed++ {
 		o.starts[o.summed+1] += o.starts[o.summed]
@@ -32,15 +40,23 @@ func (o *List) Build(m *work.Meter, f *cnf.Formula) bool {
 	// Each entry is now the end of its part, and moves to the start as that fills.
 	for ; o.filled < f.Len(); o.filled++ {
 		i := f.Len() - 1 - o.filled
-		if !m.Spend(1 + 4*len(f.Clause(i))) {
+		c := o.listed(f, i)
+		if !m.Spend(1 + 4*len(c)) {
 			break
 		}
-		for _, l := range f.Clause(i) {
+		for _, l := range c {
 			o.starts[l.Index()]--
 			o.clauses[o.starts[l.Index()]] = int32(i)
 		}
 	}
 	return m.Err() == nil
+}
+
+func (o *List) listed(f *cnf.Formula, i int) cnf.Clause {
+	if o.SkipXOR && f.IsXOR(i) {
+		return nil
+	}
+	return f.Clause(i)
 }
 
 // Of returns the clauses that hold l.

@@ -37,3 +37,15 @@ func TestBuildResumesAfterAStopAnywhere(t *testing.T) {
 		}
 	}
 }
+
+func TestSkipXOR(t *testing.T) {
+	f := &cnf.Formula{}
+	f.AddXOR(1, 2)
+	f.Add(1)
+	for skip, want := range map[bool][]int32{false: {0, 1}, true: {1}} {
+		o := List{SkipXOR: skip}
+		if !o.Build(work.NewMeter(t.Context()), f) || !slices.Equal(o.Of(1), want) {
+			t.Errorf("skip %v: literal 1 is in %v, want %v", skip, o.Of(1), want)
+		}
+	}
+}

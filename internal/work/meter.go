@@ -42,9 +42,18 @@ func (m *Meter) Spend(work int) bool {
 	return m.err == nil
 }
 
+// Poll looks at the context at once, and reports whether more work may follow.
+func (m *Meter) Poll() bool {
+	m.poll()
+	return m.err == nil
+}
+
+// Due reports whether the next [Meter.Spend] will poll, or has a stop to report
+// from an earlier poll. A loop that only charges its work pauses then.
+func (m *Meter) Due() bool { return m.done >= m.nextPoll }
+
 func (m *Meter) poll() {
-	m.nextPoll = min(m.done+m.interval, m.limit)
-	if m.onPoll != nil {
+	if m.err == nil && m.onPoll != nil {
 		m.onPoll()
 	}
 	if m.err == nil {
@@ -52,6 +61,9 @@ func (m *Meter) poll() {
 	}
 	if m.err == nil && m.done > m.limit {
 		m.err = m.overrun
+	}
+	if m.err == nil {
+		m.nextPoll = min(m.done+m.interval, m.limit)
 	}
 }
 

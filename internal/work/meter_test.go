@@ -55,6 +55,19 @@ func TestPollEvery(t *testing.T) {
 	}
 }
 
+func TestChargedWorkFallsDueAndStaysSoOnceStopped(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	m := NewMeter(ctx)
+	if !m.Poll() || m.Due() {
+		t.Fatal("a poll is due right after one")
+	}
+	m.Charge(PollInterval)
+	cancel()
+	if !m.Due() || m.Poll() || !m.Due() {
+		t.Errorf("due: %v, error: %v", m.Due(), m.Err())
+	}
+}
+
 func TestCauseNamesTheBudgetAndKeepsFailures(t *testing.T) {
 	ctx, cancel := Within(t.Context(), time.Millisecond)
 	defer cancel()

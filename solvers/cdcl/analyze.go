@@ -1,7 +1,8 @@
 package cdcl
 
-// Conflict analysis: resolve back to the first unique implication point, drop
-// the literals that the others imply, and jump to where the clause asserts.
+// Conflict analysis, with first-UIP learning and recursive clause minimisation:
+// resolve back to the first unique implication point (UIP), drop the literals
+// that the others imply, and backjump to the level where the clause is a unit.
 
 import "github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 
@@ -77,7 +78,7 @@ func (s *search) analyze(conflict ref) {
 		}
 		if open--; open == 0 {
 			s.learned[0] = s.trail[next].not()
-			s.ticks += int64(len(s.analyzed))
+			s.meter.Charge(len(s.analyzed))
 			return
 		}
 		reason = s.origins[s.trail[next].variable()].reason
@@ -119,7 +120,7 @@ func (s *search) minimize() {
 		}
 	}
 	s.learned = kept
-	s.ticks += int64(len(s.minimized))
+	s.meter.Charge(len(s.minimized))
 	s.unmark(s.minimized)
 	s.minimized = s.minimized[:0]
 }

@@ -1,7 +1,7 @@
 package cdcl
 
-// All clauses lie in one array of 32-bit words, so that a clause is one cache
-// line or two and the garbage collector has no pointers to follow.
+// The clause arena. All clauses lie in one array of 32-bit words, so that a clause
+// is one cache line or two and the garbage collector has no pointers to follow.
 
 import (
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"

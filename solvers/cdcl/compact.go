@@ -1,7 +1,8 @@
 package cdcl
 
-// Compaction rewrites the whole arena at level 0, without garbage, satisfied
-// clauses and false literals. The watch lists are built anew after it.
+// Garbage collection of the clause arena. Compaction rewrites all of it at level
+// 0, without deleted clauses, satisfied clauses and false literals. The watch
+// lists are built anew after it.
 
 import "slices"
 
@@ -15,7 +16,7 @@ type compaction struct {
 
 // compactionDue waits for new units, and until the pass is a small part of the time.
 func (s *search) compactionDue() bool {
-	return s.settled > s.units && s.searched()-s.compactedAt > 8*pace.simplifyDelay*int64(len(s.clauses)+len(s.watches)) && !s.unstructured()
+	return s.recorded > s.units && s.searched()-s.compactedAt > 8*pace.simplifyDelay*int64(len(s.clauses)+len(s.watches)) && !s.unstructured()
 }
 
 func (s *search) startCompaction() {
@@ -26,7 +27,7 @@ func (s *search) startCompaction() {
 
 func (s *search) compact() {
 	for s.from < s.clauses.end() {
-		if s.interrupted(1) {
+		if !s.meter.Spend(1) {
 			return
 		}
 		c := s.from
@@ -42,7 +43,7 @@ func (s *search) compact() {
 // relocate moves what is left of c down to s.to.
 func (s *search) relocate(c ref) {
 	lits, id, meta := s.clauses.lits(c), s.clauses.id(c), s.clauses[c+metaWord]
-	s.ticks += int64(len(lits) / 4)
+	s.meter.Charge(len(lits) / 4)
 	open, needless := len(lits), meta&looseFlag != 0
 	for _, l := range lits {
 		if s.values[l] == isFalse {

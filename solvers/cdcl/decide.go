@@ -1,8 +1,9 @@
 package cdcl
 
-// Two orders of variables, both by their part in recent conflicts. The focused
-// mode uses a move-to-front queue, which reacts at once and costs little on a
-// large formula. The stable mode uses a heap of slowly decaying scores.
+// Decision heuristics: VMTF and VSIDS. Both prefer the variables of recent
+// conflicts. The focused mode uses VMTF (variable move-to-front), a queue that
+// reacts at once and costs little on a large formula. The stable mode uses
+// VSIDS (variable state independent decaying sum), a heap of slowly decaying scores.
 
 import "slices"
 
@@ -20,7 +21,7 @@ type branching struct {
 
 	scores    []float64  // by variable; nil until the stable mode first runs
 	heap      []variable // in the stable mode, holds every unassigned variable
-	places    []int32    // by variable: 1 + its index in heap, or 0
+	positions []int32    // by variable: 1 + its index in heap, or 0
 	increment float64
 
 	eliminated    []bool // by variable
@@ -60,7 +61,7 @@ func (s *search) moveToFront(v variable) {
 func (s *search) offer(lits []lit) {
 	if s.stable {
 		for _, l := range lits {
-			if s.places[l.variable()] == 0 {
+			if s.positions[l.variable()] == 0 {
 				s.push(l.variable())
 			}
 		}
@@ -137,8 +138,8 @@ func (s *search) bumpScore(v variable) {
 		}
 		s.increment /= limit
 	}
-	if place := s.places[v]; place > 0 {
-		s.siftUp(v, uint(place-1))
+	if position := s.positions[v]; position > 0 {
+		s.siftUp(v, uint(position-1))
 	}
 }
 
@@ -146,7 +147,7 @@ func (s *search) bumpScore(v variable) {
 func (s *search) growHeap() {
 	first := variable(max(len(s.scores), 1))
 	s.scores = extended(s.scores, len(s.links), 0)
-	s.places = extended(s.places, len(s.links), 0)
+	s.positions = extended(s.positions, len(s.links), 0)
 	s.heap = reserved(s.heap, len(s.links))
 	for v := s.numVars; v >= first; v-- {
 		s.scores[v] = s.increment * float64(s.links[v].stamp) / float64(s.clock)
@@ -160,25 +161,25 @@ func (s *search) push(v variable) {
 }
 
 func (s *search) siftUp(v variable, i uint) {
-	heap, scores, places := viewOf(s.heap), viewOf(s.scores), viewOf(s.places)
+	heap, scores, positions := viewOf(s.heap), viewOf(s.scores), viewOf(s.positions)
 	for score := *scores.at(uint(v)); i > 0; i = (i - 1) / 2 {
 		parent := *heap.at((i - 1) / 2)
 		if *scores.at(uint(parent)) >= score {
 			break
 		}
-		*heap.at(i), *places.at(uint(parent)) = parent, int32(i+1)
+		*heap.at(i), *positions.at(uint(parent)) = parent, int32(i+1)
 	}
-	*heap.at(i), *places.at(uint(v)) = v, int32(i+1)
+	*heap.at(i), *positions.at(uint(v)) = v, int32(i+1)
 }
 
 // pop removes the top of the heap: the hole sinks to a leaf, where the last
 // variable fills it, which takes half the comparisons of sinking that variable.
 func (s *search) pop() {
-	heap, scores, places := viewOf(s.heap), viewOf(s.scores), viewOf(s.places)
+	heap, scores, positions := viewOf(s.heap), viewOf(s.scores), viewOf(s.positions)
 	size := uint(len(s.heap) - 1)
 	last := s.heap[size]
-	s.places[s.heap[0]] = 0
-	s.ticks++
+	s.positions[s.heap[0]] = 0
+	s.meter.Charge(1)
 	if size > 0 {
 		i := uint(0)
 		for child := uint(1); child < size; i, child = child, 2*child+1 {
@@ -190,7 +191,7 @@ func (s *search) pop() {
 				child += right
 			}
 			v := *heap.at(child)
-			*heap.at(i), *places.at(uint(v)) = v, int32(i+1)
+			*heap.at(i), *positions.at(uint(v)) = v, int32(i+1)
 		}
 		s.siftUp(last, i)
 	}

@@ -1,7 +1,8 @@
 package cdcl
 
-// Every derived clause is accounted for twice, each only on request: in the
-// DRAT proof by its literals, and in the trace by its antecedents.
+// Proof logging. A derived clause is recorded in up to two ways, each on request:
+// in the DRAT proof by its literals, and in the trace by the clauses that it
+// was derived from. Cores and warm starts need the trace.
 
 import (
 	"bufio"
@@ -14,7 +15,7 @@ type derivation struct {
 	proof *proof // nil when none is written
 
 	trace       *trace.Trace // nil when none is kept; never kept under assumptions
-	unitIDs     []trace.ID   // by variable, for those settled at level 0
+	unitIDs     []trace.ID   // by variable, for those recorded at level 0
 	refutation  trace.ID     // of the empty clause
 	coarsened   int          // the size of the trace after it was last coarsened
 	antecedents []trace.ID
@@ -36,16 +37,16 @@ func (s *search) refute(id trace.ID) {
 	}
 }
 
-// settle turns the literals propagated at level 0 into units of their own, so
-// that their reasons can be deleted.
-func (s *search) settle() {
-	for ; s.settled < len(s.trail); s.settled++ {
-		l := s.trail[s.settled]
+// recordUnits turns the literals propagated at level 0 into unit clauses,
+// so that their reasons can be deleted.
+func (s *search) recordUnits() {
+	for ; s.recorded < len(s.trail); s.recorded++ {
+		l := s.trail[s.recorded]
 		o := &s.origins[l.variable()]
 		if o.reason == noClause {
 			continue
 		}
-		s.proof.add(s.trail[s.settled : s.settled+1])
+		s.proof.add(s.trail[s.recorded : s.recorded+1])
 		if s.trace != nil {
 			s.unitIDs[l.variable()] = s.combine(s.clauses.id(o.reason), s.clauses.lits(o.reason))
 		}
@@ -54,7 +55,7 @@ func (s *search) settle() {
 }
 
 // combine returns the ID of clause id without those of lits that are false.
-// The search is at level 0, and they are settled.
+// The search is at level 0, and they are recorded.
 func (s *search) combine(id trace.ID, lits []lit) trace.ID {
 	if s.trace == nil {
 		return 0
@@ -75,7 +76,7 @@ func (s *search) antecedentsOf(cut []lit, conflict ref) trace.ID {
 		return 0
 	}
 	if s.level() == 0 {
-		s.settle()
+		s.recordUnits()
 	}
 	marks := viewOf(s.marks)
 	for _, l := range cut {
@@ -125,7 +126,7 @@ func (s *search) coarsenTrace() {
 		for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
 			s.clauses.setID(c, change(s.clauses.id(c)))
 		}
-		for _, l := range s.trail[:s.settled] {
+		for _, l := range s.trail[:s.recorded] {
 			s.unitIDs[l.variable()] = change(s.unitIDs[l.variable()])
 		}
 		for _, m := range s.matrices {

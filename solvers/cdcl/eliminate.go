@@ -1,9 +1,9 @@
 package cdcl
 
-// Bounded variable elimination: a variable's clauses give way to their
-// resolvents if those are no more numerous, or in later rounds a few more. That keeps satisfiability only, so
-// the clauses of one sign go on a stack of witnesses, from which a model gets
-// the variable's value back.
+// Bounded variable elimination (BVE): a variable's clauses are replaced by their
+// resolvents if those are no more numerous, or in later rounds a few more. That
+// keeps satisfiability only, so the clauses of one sign go on a stack of
+// witnesses, from which model reconstruction gets the variable's value back.
 
 import (
 	"slices"
@@ -75,7 +75,7 @@ func (s *search) tryEliminate(v variable) {
 }
 
 func (s *search) anyLong(list []watch) bool {
-	s.ticks += int64(len(list))
+	s.meter.Charge(len(list))
 	return slices.ContainsFunc(list, func(w watch) bool { return s.clauses.size(w.clause) > maxSimplifySize })
 }
 
@@ -163,7 +163,7 @@ func (s *search) resolve(a, b ref, pivot lit) (useful bool) {
 	}
 	s.unmark(resolvent[:marked])
 	s.simplifier.resolvent = resolvent
-	s.ticks += 1 + int64(len(resolvent)/4)
+	s.meter.Charge(1 + len(resolvent)/4)
 	return useful
 }
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -71,10 +72,6 @@ func (s *search) result(ctx context.Context, f *cnf.Formula) solvers.Result {
 	case solvers.Unsat:
 		outcome = "unsatisfiable"
 	}
-	if s.conflicts == 1 {
-		r.Note = solvers.Notef(outcome + " after 1 conflict")
-	} else {
-		r.Note = solvers.Notef(outcome+" after %v conflicts", solvers.Number(s.conflicts))
-	}
+	r.Note = solvers.Notef("%s after %s", outcome, plural.Count(s.conflicts, "conflict"))
 	return r
 }

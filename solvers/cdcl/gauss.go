@@ -1,11 +1,12 @@
 package cdcl
 
-// Resolution needs exponential time on systems of XOR clauses that Gaussian
-// elimination solves at once. So connected equations form a matrix, which is
-// reduced up front and kept reduced as the search goes: each row has a basic
-// column that no other row has, and when that is assigned the row pivots to an
-// unassigned one. Then the rows show all that the system implies. Row
-// operations keep the system equivalent, so backtracking undoes none of them.
+// Gauss-Jordan elimination during the search. Resolution needs exponential time
+// on systems of XOR clauses that this solves at once. So connected equations
+// form a matrix, which is reduced up front and kept reduced as the search goes:
+// each row has a basic column that no other row has, and when that is assigned
+// the row pivots to an unassigned one. Then the rows show all that the system
+// implies. Row operations keep the system equivalent, so backtracking undoes
+// none of them.
 
 import (
 	"math/bits"
@@ -107,7 +108,7 @@ func (s *search) newMatrix(group []*equation, room int) *matrix {
 // reports false if it was interrupted or met the row 0 = 1.
 func (s *search) echelon(m *matrix) bool {
 	for i := 0; i < len(m.rows); {
-		if s.interrupted(1) {
+		if !s.meter.Spend(1) {
 			return false
 		}
 		switch column := firstCommon(m.rows[i].bits, m.open, -1); {
@@ -130,7 +131,7 @@ func (s *search) echelon(m *matrix) bool {
 func (s *search) pivot(m *matrix, i, column int) {
 	source := &m.rows[i]
 	source.basic = column
-	s.ticks += int64(len(m.rows) / 2)
+	s.meter.Charge(len(m.rows) / 2)
 	for k := range m.rows {
 		if r := &m.rows[k]; k != i && hasBit(r.bits, column) {
 			for w, word := range source.bits {
@@ -138,7 +139,7 @@ func (s *search) pivot(m *matrix, i, column int) {
 			}
 			r.odd = r.odd != source.odd
 			m.next = min(m.next, k)
-			s.ticks += int64(len(r.bits) / 8)
+			s.meter.Charge(len(r.bits) / 8)
 		}
 	}
 }
@@ -201,7 +202,8 @@ func (s *search) propagateMatrices() ref {
 				m.next = 0
 				return conflict
 			}
-			if s.ticks++; s.ticks >= s.nextPoll {
+			s.meter.Charge(1)
+			if s.meter.Due() {
 				return noClause
 			}
 		}
@@ -222,7 +224,7 @@ func (s *search) propagateRow(m *matrix, i int) (conflict ref) {
 	if r.other != r.basic && hasBit(m.open, r.other) && hasBit(r.bits, r.other) {
 		return noClause
 	}
-	s.ticks += int64(len(r.bits) / 8)
+	s.meter.Charge(len(r.bits) / 8)
 	if column := firstCommon(r.bits, m.open, r.basic); column >= 0 {
 		r.other = column
 		return noClause
@@ -255,7 +257,7 @@ func (s *search) explainRow(m *matrix, r *row, needed lit) ref {
 			}
 		}
 	}
-	s.ticks += int64(len(s.buffer) / 4)
+	s.meter.Charge(len(s.buffer) / 4)
 	s.learnedWords += len(s.buffer) + headerWords
 	return s.clauses.add(s.buffer, m.id, learnedFlag|looseFlag)
 }

@@ -40,11 +40,11 @@ func TestWorkIsLinearOnExtremeShapes(t *testing.T) {
 			build(f, n)
 			s := newFormulaSearch(f, solvers.Options{}, nil)
 			for !s.prepare() {
-				s.poll()
+				s.meter.Poll()
 			}
 			s.startSimplification()
 			checkResult(t, 0, f, s.result(t.Context(), f), solvers.Sat)
-			return s.ticks
+			return s.meter.Done()
 		}
 		if small, large := ticks(5_000), ticks(20_000); large > 6*small {
 			t.Errorf("%s: four times the size takes %d ticks instead of %d", name, large, small)
@@ -113,7 +113,7 @@ func TestMatricesAgreeWithCutClauses(t *testing.T) {
 			s.s.setMemory(1 << 8)
 			addFormula(s, f)
 			for !s.s.refuted && !s.s.prepare() {
-				s.s.poll()
+				s.s.meter.Poll()
 			}
 			s.s.setMemory(0)
 			return s.Solve(t.Context())
@@ -139,7 +139,7 @@ func TestEachClauseFollowsFromTheInputsItReaches(t *testing.T) {
 		s := newFormulaSearch(f, solvers.Options{}, nil)
 		s.trace = trace.New(f.Len())
 		s.solve(cnftest.EndAfter(t, 3000))
-		g := s.bequeath(t.Context(), f.NumVars)
+		g := s.exportLemmas(t.Context(), f.NumVars)
 		before := map[ref][]int{}
 		for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
 			before[c] = s.trace.Inputs(s.clauses.id(c))

@@ -9,7 +9,7 @@ import (
 type loading struct {
 	input  *cnf.Formula // nil once read
 	loaded int
-	heritage
+	importing
 	buffer []lit
 }
 
@@ -18,17 +18,17 @@ type loading struct {
 func (s *search) load() {
 	const piece = 1 << 10
 	for len(s.links) <= s.input.NumVars {
-		if s.interrupted(piece) {
+		if !s.meter.Spend(piece) {
 			return
 		}
 		s.addVars(min(piece, s.input.NumVars-int(s.numVars)))
 	}
 	for f := s.input; s.loaded < f.Len(); s.loaded++ {
 		clause := f.Clause(s.loaded)
-		if s.refuted || s.interrupted(1) {
+		if s.refuted || !s.meter.Spend(1) {
 			return
 		}
-		s.ticks += int64(len(clause) / 4)
+		s.meter.Charge(len(clause) / 4)
 		s.buffer = s.buffer[:0]
 		for _, l := range clause {
 			s.buffer = append(s.buffer, pack(l))

@@ -1,14 +1,15 @@
 package cdcl
 
+// Phase saving, target phases and rephasing. A decision repeats the variable's
+// last value. The stable mode aims instead at the target: the longest trail
+// without a conflict since the last rephasing.
+
 import (
 	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/walk"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
-
-// A decision repeats the variable's last value. The stable mode aims instead
-// at the target: the longest trail without a conflict since the last rephasing.
 
 type phases struct {
 	saved       []bool // by variable
@@ -84,8 +85,9 @@ func (s *search) rephase() {
 
 const walkShare = 0.2
 
-// walk improves the saved phases by local search, in a share of the time since
-// it last ran, if that pays for setting it up and its copy of the clauses fits.
+// walk improves the saved phases by local search, for walkShare times the ticks
+// searched since it last ran. It does nothing if that is too short to pay for
+// the set-up, or if its copy of the clauses does not fit in memory.
 func (s *search) walk(phases cnf.Model) (solved bool) {
 	visits := int64(walkShare * float64(s.searched()-s.walkedAt))
 	if visits < 2*int64(s.learnedFrom) || int64(s.learnedFrom) > s.memory/32 || s.matrices != nil {
@@ -93,7 +95,7 @@ func (s *search) walk(phases cnf.Model) (solved bool) {
 	}
 	s.walkedAt = s.searched()
 	f := s.remainder()
-	return f != nil && walk.Improve(f, phases, s.rand, visits, s.poll)
+	return f != nil && s.meter.Poll() && walk.Improve(s.meter.Context(), f, phases, s.rand, visits)
 }
 
 // remainder returns what units and assumptions leave of the irredundant clauses, or nil
@@ -102,7 +104,7 @@ func (s *search) remainder() *cnf.Formula {
 	given := func(l lit) bool { return s.values[l] == isTrue && s.levelOf(l) <= len(s.assumptions) }
 	lits, ends := make([]cnf.Lit, 0, s.learnedFrom/2), []uint32(nil)
 	for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
-		if s.interrupted(1) {
+		if !s.meter.Spend(1) {
 			return nil
 		}
 		clause := s.clauses.lits(c)

@@ -1,6 +1,6 @@
 package cdcl
 
-// Unit propagation with two watched literals. Most of the time goes here.
+// Unit propagation (BCP) with two watched literals. Most of the time goes here.
 
 // propagate assigns what the trail implies and returns a falsified clause, if
 // it meets one. It pauses when the context is due for a poll, so the trail is
@@ -10,19 +10,19 @@ func (s *search) propagate() (conflict ref) {
 		falsified := s.trail[s.propagated].not()
 		s.propagated++
 		list := &s.watches[falsified]
-		s.ticks += 1 + int64(len(list.all)>>1)
+		s.meter.Charge(1 + len(list.all)>>1)
 		if list.binaries > 0 {
 			conflict = s.propagateBinaries(list)
 		}
 		if conflict == noClause && len(list.all) > int(list.binaries) {
 			conflict = s.propagateLong(falsified, list)
 		}
-		if s.ticks >= s.nextPoll {
+		if s.meter.Due() {
 			break
 		}
 	}
 	if s.level() == 0 {
-		s.settle()
+		s.recordUnits()
 	}
 	return conflict
 }

@@ -1,9 +1,10 @@
 package cdcl
 
-// Learned clauses slow propagation down, so the less useful ones are dropped
-// from time to time. They fall into three tiers by LBD, the number of decision
-// levels in them: the first stays, the second stays while it is used, and the
-// rest compete by activity.
+// Clause database reduction by LBD (literal block distance, or glue: the number
+// of decision levels in a clause). Learned clauses slow propagation down, so the
+// less useful ones are dropped from time to time. They fall into three tiers by
+// LBD: the first stays, the second stays while it is used, and the rest compete
+// by activity.
 
 import (
 	"math"

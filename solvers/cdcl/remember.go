@@ -7,6 +7,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/dense"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/internal/contract"
@@ -55,15 +56,14 @@ func (h *history) hasCoreWithin(clauses []int) bool {
 // denseSubset returns clauses of f with their variables numbered from 1, so
 // that a search of them costs nothing for the rest of f.
 func denseSubset(f *cnf.Formula, clauses []int) *cnf.Formula {
-	lits, ends, xors := f.Subset(clauses).Flat()
-	dense, number := make([]cnf.Lit, len(lits)), map[cnf.Var]cnf.Var{}
+	subset := f.Subset(clauses)
+	lits, _, _ := subset.Flat()
+	vars := make([]cnf.Var, len(lits))
 	for i, l := range lits {
-		if number[l.Var()] == 0 {
-			number[l.Var()] = cnf.Var(len(number) + 1)
-		}
-		dense[i] = number[l.Var()].Lit(l > 0)
+		vars[i] = l.Var()
 	}
-	return cnf.FromFlat(len(number), dense, ends, xors)
+	numbering := dense.Of(vars)
+	return numbering.Formula(subset)
 }
 
 // The work that confirming a core may take: about 50 ms, and enough to read
@@ -75,21 +75,6 @@ const (
 
 func refutesQuickly(f *cnf.Formula) bool {
 	s := newFormulaSearch(f, solvers.Options{}, nil)
-	limit := confirmTicks + confirmTicksPerLit*int64(f.NumLits())
-	return s.solve(tickLimit{context.Background(), s, limit}) == solvers.Unsat
-}
-
-// tickLimit ends a search by its own clock, which is the same in every run.
-// It has no Done channel: a search only polls Err.
-type tickLimit struct {
-	context.Context
-	search *search
-	limit  int64
-}
-
-func (t tickLimit) Err() error {
-	if t.search.ticks > t.limit {
-		return context.DeadlineExceeded
-	}
-	return nil
+	s.meter.StopAt(confirmTicks+confirmTicksPerLit*int64(f.NumLits()), context.DeadlineExceeded)
+	return s.solve(context.Background()) == solvers.Unsat
 }

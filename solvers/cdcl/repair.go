@@ -1,12 +1,13 @@
 package cdcl
 
-// A model that an edit has broken is most often mended by a few flips near the
-// falsified clauses. Repair frees their variables, then the variables of the
-// clauses that those could falsify, and so on, and runs local search on that
-// neighbourhood alone. Each widening is one pass over the formula, so a large
-// formula needs no index.
+// Model repair by local search. A model that an edit has broken is most often
+// mended by a few flips near the falsified clauses. Repair frees their
+// variables, then the variables of the clauses that those could falsify, and so
+// on, and searches that neighbourhood alone. Each widening is one pass over the
+// formula, so a large formula needs no occurrence list.
 
 import (
+	"context"
 	"math/rand/v2"
 	"slices"
 
@@ -28,7 +29,8 @@ type neighbourhood struct {
 }
 
 // repaired returns a model of f near m, or nil.
-func repaired(m cnf.Model, f *cnf.Formula, seed uint64, stop func() bool) cnf.Model {
+func repaired(ctx context.Context, m cnf.Model, f *cnf.Formula, seed uint64) cnf.Model {
+	stop := stopper(ctx)
 	n := neighbourhood{cnf.NewModel(f.NumVars), make([]cnf.Var, f.NumVars+1), make([]cnf.Var, 1)}
 	copy(n.model, m)
 	r := rand.New(rand.NewPCG(seed, 0))
@@ -41,7 +43,7 @@ func repaired(m cnf.Model, f *cnf.Formula, seed uint64, stop func() bool) cnf.Mo
 		for local, v := range n.free[:len(values)] {
 			values[local] = n.model[v]
 		}
-		if !walk.Improve(part, values, r, min(repairVisits, 20*int64(part.NumLits())), stop) {
+		if !walk.Improve(ctx, part, values, r, min(repairVisits, 20*int64(part.NumLits()))) {
 			continue
 		}
 		for local, value := range values {

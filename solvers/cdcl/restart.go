@@ -1,9 +1,9 @@
 package cdcl
 
-// The search alternates between two modes. The focused one restarts whenever
-// learned clauses get worse than usual, which suits refuting structured
-// formulas. The stable one seldom restarts, which suits finding models and
-// formulas without structure.
+// Restarts and mode switching. The focused mode restarts as Glucose does,
+// whenever the LBD of learned clauses gets worse than usual, which suits refuting
+// structured formulas. The stable mode seldom restarts, by the Luby sequence,
+// which suits finding models and formulas without structure.
 
 import "math/bits"
 
@@ -97,7 +97,7 @@ func (s *search) switchMode() {
 	if s.stable {
 		s.growHeap()
 		for v := variable(1); v <= s.numVars; v++ {
-			if s.free(v) && s.places[v] == 0 {
+			if s.free(v) && s.positions[v] == 0 {
 				s.push(v)
 			}
 		}

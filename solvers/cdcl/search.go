@@ -1,5 +1,8 @@
 package cdcl
 
+// The CDCL loop: propagate, learn from a conflict or make a decision, and run
+// the periodic tasks that are due.
+
 import (
 	"context"
 
@@ -12,7 +15,7 @@ func (s *search) solve(ctx context.Context) solvers.Verdict {
 	defer s.bind(ctx)()
 	s.failed = s.failed[:0]
 	for !s.refuted {
-		if s.interrupted(1) || s.proof.broken() {
+		if !s.meter.Spend(1) || s.proof.broken() {
 			return solvers.Unknown
 		}
 		if !s.prepare() || !s.deduce() {
@@ -38,12 +41,12 @@ func (s *search) prepare() (ready bool) {
 	if !s.detached && !s.xorsChanged {
 		return true
 	}
-	defer func(start int64) { s.overhead += s.ticks - start }(s.ticks)
+	defer func(start int64) { s.overhead += s.meter.Done() - start }(s.meter.Done())
 	switch {
 	case s.input != nil:
 		s.load()
-	case s.inherited != nil:
-		s.loadLegacy()
+	case s.warm != nil:
+		s.importLemmas()
 	case s.xorsChanged:
 		s.buildMatrices()
 	case s.from != noClause:

@@ -15,17 +15,17 @@ import (
 // answers each with the help of the earlier ones. It finds the changes itself.
 // Its methods, and those of the engine from Recall, must not run concurrently.
 type Session struct {
-	current  *cnf.Formula
-	answer   solvers.Result // for current, if it is decided
-	recalled bool           // Recall has tried all it can on current
-	suspect  int            // where the last edit added a clause: a model most likely fails there
+	current     *cnf.Formula
+	answer      solvers.Result // for current, if it is decided
+	cacheMissed bool           // the answer cache has tried all it can on current
+	suspect     int            // where the last edit added a clause: a model most likely fails there
 	history
 
 	// The last search ran on base. Until the formula changes it is kept whole,
-	// if it was interrupted; otherwise only its legacy is.
+	// if it was interrupted; otherwise only what a warm start needs.
 	base   *cnf.Formula
 	search *search
-	legacy *legacy
+	warm   *warmStart
 	spare  weak.Pointer[search] // the finished search, for its memory, until that is collected
 }
 
@@ -37,9 +37,9 @@ const pollClauses = 1 << 13
 
 func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
-// Solve implements [solvers.Engine]. It answers from memory if it can, and else
-// searches with what still holds of the last search. If that was interrupted
-// and the formula is unchanged, it resumes.
+// Solve implements [solvers.Engine]. It tries the answer cache, and then a warm
+// start from the last search. If that search was interrupted and the formula is
+// unchanged, it resumes.
 func (s *Session) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
 	if r := s.Recall().Solve(ctx, f, opts); r.Verdict.Decided() {
 		return r
@@ -60,7 +60,7 @@ func (s *Session) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Option
 	} else {
 		s.addCore(search.trace.Inputs(search.refutation))
 	}
-	s.legacy, s.spare = search.bequeath(ctx, f.NumVars), weak.Make(search)
+	s.warm, s.spare = search.exportLemmas(ctx, f.NumVars), weak.Make(search)
 	return s.record(r)
 }
 
@@ -76,28 +76,28 @@ func (s *Session) prepareSearch(ctx context.Context, opts solvers.Options) bool 
 	}
 	if s.search != nil {
 		if edit.Identical() && s.base.NumVars == f.NumVars {
-			s.base, s.legacy = f, nil
+			s.base, s.warm = f, nil
 			s.search.setMemory(opts.Memory)
 			return true
 		}
-		if s.legacy = s.search.bequeath(ctx, s.base.NumVars); s.legacy == nil {
+		if s.warm = s.search.exportLemmas(ctx, s.base.NumVars); s.warm == nil {
 			return false
 		}
 	}
-	inherited := s.legacy.carry(edit, f, stop)
-	if inherited == nil || stop() {
+	warm := s.warm.carry(edit, f, stop)
+	if warm == nil || stop() {
 		return false
 	}
 	spare := cmp.Or(s.search, s.spare.Value())
-	s.base, s.legacy, s.spare = f, nil, weak.Pointer[search]{}
+	s.base, s.warm, s.spare = f, nil, weak.Pointer[search]{}
 	s.search = newFormulaSearch(f, opts, spare)
 	if len(s.models) > 0 {
-		inherited.phases = s.models[0]
+		warm.phases = s.models[0]
 	}
 	for _, c := range s.cores {
-		inherited.exploit(c, f.NumVars)
+		warm.addCoreUnits(c, f.NumVars)
 	}
-	s.search.inherit(inherited)
+	s.search.startWarm(warm)
 	return true
 }
 
@@ -119,7 +119,7 @@ func (s *Session) advance(f *cnf.Formula, stop func() bool) bool {
 		return false
 	}
 	if !edit.Same() || f.NumVars != s.current.NumVars {
-		s.answer, s.recalled = solvers.Result{}, false
+		s.answer, s.cacheMissed = solvers.Result{}, false
 	}
 	if s.base == s.current && edit.Identical() && f.NumVars == s.current.NumVars {
 		s.base = f // so that the old copy can be freed

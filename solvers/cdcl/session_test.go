@@ -236,7 +236,7 @@ func TestLemmasSurviveAnUnrelatedEdit(t *testing.T) {
 	before := s.search.learnedWords
 	s.advance(d[:len(d)-1].formula(0), stopper(t.Context()))
 	s.prepareSearch(t.Context(), solvers.Options{})
-	if after := len(s.search.inherited.lemmas); before == 0 || after < before/2 {
+	if after := len(s.search.warm.lemmas); before == 0 || after < before/2 {
 		t.Errorf("%d words of lemmas became %d", before, after)
 	}
 }

@@ -1,10 +1,10 @@
 package cdcl
 
-// Simplification works on the irredundant clauses with full occurrence lists,
-// which take the place of the watch lists meanwhile. It alternates unit
-// propagation, subsumption (subsume.go) and variable elimination (eliminate.go)
-// until none applies. It first runs once the search has shown that the formula
-// is not easy, and then at growing intervals.
+// Inprocessing: simplification between stretches of search. It alternates unit
+// propagation, subsumption (subsume.go) and BVE (eliminate.go) on the irredundant
+// clauses until none applies. Full occurrence lists replace the watch lists
+// meanwhile. It first runs once the search has shown that the formula is not
+// easy, and then at growing intervals.
 
 import (
 	"slices"
@@ -56,7 +56,7 @@ func (s *search) startSimplification() {
 	s.simplifiedAt = s.searched()
 	s.simplifier = &simplifier{
 		counts:   make([]int32, len(s.values)),
-		deadline: s.ticks + 1<<20 + ticksPerWord*int64(s.learnedFrom),
+		deadline: s.meter.Done() + 1<<20 + ticksPerWord*int64(s.learnedFrom),
 		schedule: schedule{queued: make([]bool, s.numVars+1)},
 	}
 	s.startCompaction()
@@ -72,9 +72,9 @@ func (s *search) finishSimplification() {
 
 // simplify goes on with the simplification under way.
 func (s *search) simplify() {
-	for z := s.simplifier; !s.refuted && !s.interrupted(1); {
+	for z := s.simplifier; !s.refuted && s.meter.Spend(1); {
 		switch {
-		case s.ticks > z.deadline:
+		case s.meter.Done() > z.deadline:
 			s.finishSimplification()
 			return
 		case s.clauses.end() > z.crowded:
@@ -124,7 +124,7 @@ func (s *search) index(c ref) {
 		s.simplifier.counts[l]++
 		s.simplifier.touch(l.variable())
 	}
-	s.ticks += int64(len(lits))
+	s.meter.Charge(len(lits))
 }
 
 // derive adds an irredundant clause that follows from the antecedents.
@@ -146,7 +146,7 @@ func (s *search) discard(c ref) {
 		s.simplifier.counts[l]--
 		s.simplifier.touch(l.variable())
 	}
-	s.ticks += int64(s.clauses.size(c))
+	s.meter.Charge(s.clauses.size(c))
 }
 
 // strengthen replaces c by c without l, which follows from c and the clause by.
@@ -181,7 +181,7 @@ func (s *search) applyUnit(unit lit) {
 func (s *search) occurrences(l lit) []watch {
 	list := &s.watches[l]
 	if len(list.all) != int(s.simplifier.counts[l]) {
-		s.ticks += int64(len(list.all))
+		s.meter.Charge(len(list.all))
 		list.all = slices.DeleteFunc(list.all, func(w watch) bool { return s.clauses.has(w.clause, garbageFlag) })
 	}
 	return list.all

@@ -142,7 +142,7 @@ func (s *Solver) Fixed(l cnf.Lit) bool {
 	contract.Literals(l)
 	inner := s.toInner(l)
 	for core := s.s; !core.refuted && core.level() == 0 && (!s.started || !core.detached && !core.xorsChanged); {
-		if core.interrupted(0); core.prepare() && core.deduce() {
+		if core.meter.Spend(0); core.prepare() && core.deduce() {
 			break
 		}
 	}

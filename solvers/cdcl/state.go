@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -19,7 +20,7 @@ const (
 // origin says why a variable has its value.
 type origin struct {
 	level  int32
-	reason ref // noClause for a decision, and at level 0 once settled
+	reason ref // noClause for a decision, and at level 0 once recorded as a unit
 }
 
 // search is the state of one CDCL search. Whenever a method returns, even on
@@ -36,7 +37,7 @@ type search struct {
 	trail      []lit
 	levels     []int32 // levels[i] is where level i+1 starts on the trail
 	propagated int     // trail[:propagated] has been propagated
-	settled    int     // trail[:settled] is at level 0, in the proof and in the trace
+	recorded   int     // trail[:recorded] is at level 0, in the proof and in the trace
 	lateUnits  bool    // a literal of level 0 lies above the start of level 1
 	refuted    bool
 
@@ -56,13 +57,11 @@ type search struct {
 	vivification
 	xors
 
-	ctx       context.Context
+	meter     work.Meter // counts ticks, of about one cache line each: a repeatable clock
 	rand      *rand.Rand
 	memory    int64 // bytes that learned clauses and the trace share with their garbage
 	conflicts int64
-	ticks     int64 // work done, in about one cache line each: a repeatable clock
 	overhead  int64 // the ticks that went into loading and simplifying
-	nextPoll  int64
 }
 
 // newSearch returns a search whose tables the first addVars makes.
@@ -70,8 +69,9 @@ func newSearch(opts solvers.Options) *search {
 	s := &search{
 		clauses: make(arena, firstClause),
 		rand:    rand.New(rand.NewPCG(opts.Seed, 0xcdc1)),
-		ctx:     context.Background(),
+		meter:   *work.NewMeter(context.Background()),
 	}
+	s.meter.PollEvery(pace.poll, nil)
 	s.setMemory(opts.Memory)
 	s.detached = true
 	s.increment = 1
@@ -120,7 +120,7 @@ func (s *search) backtrack(level int) {
 		*values.at(uint(l)), *values.at(uint(l.not())) = unassigned, unassigned
 		*saved.at(uint(l.variable())) = l&1 == 0
 	}
-	s.ticks += int64(len(s.trail)-start) / 4
+	s.meter.Charge((len(s.trail) - start) / 4)
 	s.trail, s.levels = s.trail[:kept], s.levels[:level]
 	s.propagated = min(s.propagated, start)
 	s.lateUnits = s.lateUnits && level > 0
@@ -170,26 +170,10 @@ func (s *search) model(numVars int) cnf.Model {
 }
 
 // searched returns the ticks that went into the search itself.
-func (s *search) searched() int64 { return s.ticks - s.overhead }
+func (s *search) searched() int64 { return s.meter.Done() - s.overhead }
 
 // bind makes the search poll ctx, until release is called.
 func (s *search) bind(ctx context.Context) (release func()) {
-	s.ctx, s.nextPoll = ctx, 0
-	return func() { s.ctx = context.Background() }
-}
-
-// interrupted adds work to the clock and reports whether the context has ended.
-func (s *search) interrupted(work int) bool {
-	if s.ticks += int64(work); s.ticks < s.nextPoll {
-		return false
-	}
-	return s.poll()
-}
-
-func (s *search) poll() bool {
-	if s.ctx.Err() != nil {
-		return true
-	}
-	s.nextPoll = s.ticks + pace.poll
-	return false
+	s.meter.Resume(ctx)
+	return func() { s.meter.Resume(context.Background()) }
 }

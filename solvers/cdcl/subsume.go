@@ -1,7 +1,8 @@
 package cdcl
 
-// A clause deletes the clauses that contain it, and shortens those that
-// contain it but for one literal's sign.
+// Backward subsumption and self-subsuming resolution (strengthening): a clause
+// deletes the clauses that contain it, and shortens those that contain it but
+// for one literal's sign.
 
 // A clause whose every variable is more frequent than this is not tried.
 const maxSubsumeOccurrences = 1000
@@ -28,7 +29,7 @@ func (s *search) subsumeWith(c ref) {
 		if len(list) > 2*int(fewest) {
 			list = s.occurrences(l)
 		}
-		s.ticks += 1 + int64(len(list)/8)
+		s.meter.Charge(1 + len(list)/8)
 		for _, w := range list {
 			if bits&^w.blocker == 0 && w.clause != c {
 				s.subsume(c, w.clause)
@@ -45,7 +46,7 @@ func (s *search) markSigns(lits []lit) {
 
 // subsume deletes or shortens d by c, if it can.
 func (s *search) subsume(c, d ref) {
-	s.ticks++
+	s.meter.Charge(1)
 	if s.clauses.has(d, garbageFlag) || s.clauses.size(d) < s.clauses.size(c) || s.clauses.size(d) > maxSimplifySize {
 		return
 	}
@@ -60,7 +61,7 @@ func (s *search) subsume(c, d ref) {
 		}
 	}
 	s.unmark(s.clauses.lits(c))
-	s.ticks += int64(s.clauses.size(d) / 4)
+	s.meter.Charge(s.clauses.size(d) / 4)
 	switch size := s.clauses.size(c); {
 	case same == size:
 		s.discard(d)

@@ -12,13 +12,13 @@ type vivification struct {
 
 const vivifyShare = 0.1
 
-// vivify spends a share of the time since its last call, on the most active
-// clauses first.
+// vivify spends vivifyShare times the ticks searched since its last call, on
+// the most active clauses first.
 func (s *search) vivify() {
 	if s.vivifyDue = false; len(s.assumptions) > 0 {
 		return
 	}
-	deadline := s.ticks + int64(vivifyShare*float64(s.searched()-s.vivifiedAt))
+	deadline := s.meter.Done() + int64(vivifyShare*float64(s.searched()-s.vivifiedAt))
 	s.backtrack(0)
 	saved := slices.Clone(s.saved)
 	s.candidates = s.candidates[:0]
@@ -29,7 +29,7 @@ func (s *search) vivify() {
 	}
 	slices.Sort(s.candidates)
 	for _, key := range slices.Backward(s.candidates) {
-		if s.ticks > deadline || s.refuted || !s.vivifyClause(ref(key)) {
+		if s.meter.Done() > deadline || s.refuted || !s.vivifyClause(ref(key)) {
 			break
 		}
 	}
@@ -41,7 +41,7 @@ func (s *search) vivify() {
 // propagateFully propagates without pausing, unless it is interrupted.
 func (s *search) propagateFully() (conflict ref, done bool) {
 	for conflict == noClause && s.propagated < len(s.trail) {
-		if s.interrupted(0) {
+		if !s.meter.Spend(0) {
 			return noClause, false
 		}
 		conflict = s.propagate()
@@ -105,7 +105,7 @@ func (s *search) shorten(c, conflict ref) {
 		}
 	}
 	s.unmark(s.analyzed)
-	s.ticks += int64(len(s.analyzed))
+	s.meter.Charge(len(s.analyzed))
 	if len(s.learned) >= s.clauses.size(c) {
 		s.backtrack(0)
 		return

@@ -1,5 +1,7 @@
 package cdcl
 
+// The watch lists of the two-watched-literals scheme, with blocking literals.
+
 // watch is a clause in the list of one of its two watched literals.
 type watch struct {
 	blocker lit // another literal of the clause: while it is true, the clause is not read
@@ -42,7 +44,7 @@ func (s *search) watch(c ref) {
 // on doing so. Clauses may be added between two calls.
 func (s *search) attach() {
 	for s.counted = max(s.counted, firstClause); s.carved == 0 && s.counted < s.clauses.end(); s.counted = s.clauses.next(s.counted) {
-		if s.interrupted(1) {
+		if !s.meter.Spend(1) {
 			return
 		}
 		lits := s.clauses.lits(s.counted)
@@ -53,13 +55,13 @@ func (s *search) attach() {
 			s.watches[l].count++
 		}
 		s.entries += len(lits)
-		s.ticks += int64(len(lits) / 2)
+		s.meter.Charge(len(lits) / 2)
 	}
 	if !s.carve() {
 		return
 	}
 	for s.attached = max(s.attached, firstClause); s.attached < s.clauses.end(); s.attached = s.clauses.next(s.attached) {
-		if s.interrupted(2) {
+		if !s.meter.Spend(2) {
 			return
 		}
 		if s.simplifier == nil {
@@ -101,7 +103,7 @@ func (s *search) carve() (done bool) {
 		s.block = s.block[:0]
 	}
 	for ; s.carved < len(s.watches); s.carved++ {
-		if s.carved > 0 && s.interrupted(1) {
+		if s.carved > 0 && !s.meter.Spend(1) {
 			return false
 		}
 		list := &s.watches[s.carved]

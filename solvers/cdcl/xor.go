@@ -1,7 +1,7 @@
 package cdcl
 
-// An XOR clause becomes ordinary clauses if it is short. Longer ones go into a
-// matrix with those that share their variables (gauss.go), or, where the
+// XOR constraints. A short one is encoded as ordinary clauses. Longer ones go
+// into a matrix with those that share their variables (gauss.go), or, where the
 // matrix would be too large, are cut into short ones with fresh variables.
 
 import (
@@ -58,7 +58,7 @@ func (s *search) encodeShort(vars []variable, odd bool, id trace.ID) {
 				clause[i] = positive(v) | lit(trues>>i&1)
 			}
 			s.addClause(clause[:len(vars)], id)
-			s.ticks += 2
+			s.meter.Charge(2)
 		}
 	}
 }
@@ -70,7 +70,7 @@ func (s *search) cut(e *equation) bool {
 	s.clauses = reserved(s.clauses, len(s.clauses)+4*len(e.vars)*(headerWords+shortXOR))
 	e.vars = reserved(e.vars, len(e.vars)+len(e.vars)/2)
 	for len(e.vars) > shortXOR {
-		if s.interrupted(1) {
+		if !s.meter.Spend(1) {
 			return false
 		}
 		sum := s.addVars(1)
@@ -95,7 +95,7 @@ func (s *search) components() (groups [][]*equation) {
 		return v
 	}
 	for _, e := range s.equations {
-		if s.interrupted(len(e.vars)) {
+		if !s.meter.Spend(len(e.vars)) {
 			return nil
 		}
 		for _, v := range e.vars[1:] {
@@ -106,7 +106,7 @@ func (s *search) components() (groups [][]*equation) {
 	}
 	group := make([]int32, s.numVars+1) // by root: 1 + its index in groups
 	for i := range s.equations {
-		if s.interrupted(2) {
+		if !s.meter.Spend(2) {
 			return nil
 		}
 		r := root(s.equations[i].vars[0])
@@ -130,7 +130,7 @@ func (s *search) buildMatrices() {
 	}
 	room := int(min(s.memory/128, maxMatrixWords))
 	for _, group := range groups {
-		if s.interrupted(len(group)) {
+		if !s.meter.Spend(len(group)) {
 			return
 		}
 		if m := s.newMatrix(group, room); m != nil {

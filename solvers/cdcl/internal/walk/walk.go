@@ -4,15 +4,15 @@
 package walk
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/occur"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
-
-// The work between two calls of stop, in clause visits.
-const pollEvery = 1 << 14
 
 type clauseState struct {
 	trues    int32
@@ -21,14 +21,14 @@ type clauseState struct {
 
 type walker struct {
 	f       *cnf.Formula
-	starts  []uint32 // literal l occurs in the clauses occurs[starts[l]:starts[l+1]]
-	occurs  []uint32
+	occurs  occur.List
+	numLits int // in the plain clauses
 	clauses []clauseState
 	breaks  []int32 // by variable: the clauses that only it satisfies
 
-	falsified []uint32 // may hold clauses that are true again
-	listed    []bool   // by clause: it is in falsified
-	broken    int      // the number of falsified clauses
+	falsified []int32 // may hold clauses that are true again
+	listed    []bool  // by clause: it is in falsified
+	broken    int     // the number of falsified clauses
 
 	current, best cnf.Model
 	changed       []cnf.Var // current and best differ in these at most
@@ -39,23 +39,19 @@ type walker struct {
 }
 
 // Improve walks from m for about the given number of clause visits, or until
-// stop reports true, and leaves in m the assignment that falsified the fewest
+// ctx ends, and leaves in m the assignment that falsified the fewest
 // clauses. It reports whether that is none. XOR clauses are ignored.
-func Improve(f *cnf.Formula, m cnf.Model, r *rand.Rand, visits int64, stop func() bool) bool {
-	w := &walker{f: f, best: m, current: slices.Clone(m)}
-	if !w.count(stop) || !w.index(stop) {
+func Improve(ctx context.Context, f *cnf.Formula, m cnf.Model, r *rand.Rand, visits int64) bool {
+	w := &walker{f: f, occurs: occur.List{SkipXOR: true}, best: m, current: slices.Clone(m)}
+	meter := work.NewMeter(ctx)
+	if !w.count(meter) || !w.occurs.Build(meter, f) {
 		return false
 	}
 	w.weigh()
 	fewest := w.broken
-	for nextPoll := visits; w.broken > 0 && visits > 0; {
-		if visits <= nextPoll {
-			if nextPoll = visits - pollEvery; stop() {
-				break
-			}
-		}
+	for end := meter.Done() + visits; w.broken > 0 && meter.Done() < end && meter.Err() == nil; {
 		clause := w.pickClause(r)
-		visits -= int64(len(clause) + w.flip(w.pickLiteral(clause, r)))
+		meter.Spend(len(clause) + w.flip(w.pickLiteral(clause, r)))
 		if w.broken < fewest {
 			fewest = w.broken
 			w.keep()
@@ -64,22 +60,20 @@ func Improve(f *cnf.Formula, m cnf.Model, r *rand.Rand, visits int64, stop func(
 	return fewest == 0
 }
 
-// count evaluates the clauses and sizes the occurrence lists. It reports false
-// if it is stopped or meets an empty clause.
-func (w *walker) count(stop func() bool) bool {
-	w.starts = make([]uint32, 2*w.f.NumVars+3)
+// count evaluates the clauses. It reports false if it is stopped or meets an empty clause.
+func (w *walker) count(meter *work.Meter) bool {
 	w.clauses, w.listed = make([]clauseState, w.f.Len()), make([]bool, w.f.Len())
 	w.breaks, w.isChanged = make([]int32, w.f.NumVars+1), make([]bool, w.f.NumVars+1)
 	for i := range w.clauses {
-		if i%pollEvery == 0 && stop() {
+		if !meter.Spend(1) {
 			return false
 		}
 		if w.f.IsXOR(i) {
 			continue
 		}
 		state := &w.clauses[i]
+		w.numLits += len(w.f.Clause(i))
 		for _, l := range w.f.Clause(i) {
-			w.starts[l.Index()]++
 			if w.current.True(l) {
 				state.trues++
 				state.critical ^= l.Var()
@@ -89,30 +83,9 @@ func (w *walker) count(stop func() bool) bool {
 		case len(w.f.Clause(i)) == 0:
 			return false
 		case state.trues == 0:
-			w.falsify(uint32(i))
+			w.falsify(int32(i))
 		case state.trues == 1:
 			w.breaks[state.critical]++
-		}
-	}
-	return true
-}
-
-// index fills each occurrence list from its end.
-func (w *walker) index(stop func() bool) bool {
-	for l := 1; l < len(w.starts); l++ {
-		w.starts[l] += w.starts[l-1]
-	}
-	w.occurs = make([]uint32, w.starts[len(w.starts)-1])
-	for i := range w.clauses {
-		if i%pollEvery == 0 && stop() {
-			return false
-		}
-		if w.f.IsXOR(i) {
-			continue
-		}
-		for _, l := range w.f.Clause(i) {
-			w.starts[l.Index()]--
-			w.occurs[w.starts[l.Index()]] = uint32(i)
 		}
 	}
 	return true
@@ -121,7 +94,7 @@ func (w *walker) index(stop func() bool) bool {
 // weigh takes the paper's functions: polynomial for 3-SAT, else exponential
 // with a base that grows with the clauses' length.
 func (w *walker) weigh() {
-	length := float64(len(w.occurs)) / float64(max(len(w.clauses), 1))
+	length := float64(w.numLits) / float64(max(len(w.clauses), 1))
 	for b := range w.weights {
 		if 2.8 < length && length < 3.2 {
 			w.weights[b] = math.Pow(0.9+float64(b), -2.06)
@@ -131,7 +104,7 @@ func (w *walker) weigh() {
 	}
 }
 
-func (w *walker) falsify(c uint32) {
+func (w *walker) falsify(c int32) {
 	w.broken++
 	if !w.listed[c] {
 		w.listed[c], w.falsified = true, append(w.falsified, c)
@@ -164,13 +137,9 @@ func (w *walker) pickLiteral(clause cnf.Clause, r *rand.Rand) cnf.Lit {
 	return clause[i]
 }
 
-func (w *walker) occurrences(l cnf.Lit) []uint32 {
-	return w.occurs[w.starts[l.Index()]:w.starts[l.Index()+1]]
-}
-
 // flip makes l true and returns the number of clauses it visited.
 func (w *walker) flip(l cnf.Lit) int {
-	v, made, lost := l.Var(), w.occurrences(l), w.occurrences(-l)
+	v, made, lost := l.Var(), w.occurs.Of(l), w.occurs.Of(-l)
 	w.current.Set(l)
 	if !w.isChanged[v] {
 		w.isChanged[v], w.changed = true, append(w.changed, v)
@@ -186,7 +155,9 @@ func (w *walker) flip(l cnf.Lit) int {
 		}
 		state.critical ^= v
 	}
-	for _, c := range lost {
+	// Last clause first: the order shapes falsified, and so the walk that a seed gives.
+	for k := len(lost) - 1; k >= 0; k-- {
+		c := lost[k]
 		state := &w.clauses[c]
 		state.critical ^= v
 		switch state.trues--; state.trues {

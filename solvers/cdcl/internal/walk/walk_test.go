@@ -12,7 +12,7 @@ func TestImproveFindsExactlyTheSatisfiableOnes(t *testing.T) {
 		r := cnftest.Rand(seed)
 		f := cnftest.Random(r, 5)
 		m := cnf.NewModel(f.NumVars)
-		solved := Improve(f, m, r, 20_000, func() bool { return false })
+		solved := Improve(t.Context(), f, m, r, 20_000)
 		if solved != cnftest.Satisfies(f, m) || solved != (len(cnftest.Models(f)) > 0) {
 			t.Fatalf("seed %d: got %v", seed, solved)
 		}
