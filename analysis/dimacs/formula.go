@@ -4,46 +4,32 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/dense"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // Numbering relates a formula's variables to its file's. The two agree unless
 // the file's numbers are sparse. It keeps their order.
 type Numbering struct {
-	sparse []cnf.Var // the file's variables in use, ascending; nil when the numbers agree
-	size   int
+	dense dense.Numbering
 }
 
 // FileVar returns the file's number for a variable of the formula.
-func (n Numbering) FileVar(v cnf.Var) cnf.Var {
-	if n.sparse == nil {
-		return v
-	}
-	return n.sparse[v-1]
-}
+func (n Numbering) FileVar(v cnf.Var) cnf.Var { return n.dense.Original(v) }
 
 // FileLit returns the file's literal for a literal of the formula.
-func (n Numbering) FileLit(l cnf.Lit) cnf.Lit { return n.FileVar(l.Var()).Lit(l > 0) }
+func (n Numbering) FileLit(l cnf.Lit) cnf.Lit { return n.dense.OriginalLit(l) }
 
 // FormulaVar returns the formula's variable for a number of the file. Every
 // variable in a clause has one.
-func (n Numbering) FormulaVar(v cnf.Var) (cnf.Var, bool) {
-	if n.sparse == nil {
-		return v, v >= 1 && int(v) <= n.size
-	}
-	i, ok := slices.BinarySearch(n.sparse, v)
-	return cnf.Var(i + 1), ok
-}
+func (n Numbering) FormulaVar(v cnf.Var) (cnf.Var, bool) { return n.dense.Var(v) }
 
 // FormulaLit returns the formula's literal for one that occurs in a clause of the file.
-func (n Numbering) FormulaLit(l cnf.Lit) cnf.Lit {
-	v, _ := n.FormulaVar(l.Var())
-	return v.Lit(l > 0)
-}
+func (n Numbering) FormulaLit(l cnf.Lit) cnf.Lit { return n.dense.Lit(l) }
 
 // Formula builds the file's formula, with the same clauses and literals in the
-// same order. Its size follows the content: declared variables past the last
-// one in use are left out, and sparse numbers are made dense.
+// same order. Its size is proportional to the text: declared variables past the
+// last one in use are left out, and sparse numbers are made dense.
 //
 // Formula panics unless the file is [File.Readable], and names the first
 // problem that blocks it. A file with an error, or in another dialect such as
@@ -66,20 +52,16 @@ func (f *File) Formula() (*cnf.Formula, Numbering) {
 		lits = append(lits, c.lits...)
 	}
 	n := number(lits, int(f.maxVar))
-	if n.sparse != nil {
-		for i, l := range lits {
-			lits[i] = n.FormulaLit(l)
-		}
-	}
-	return cnf.FromFlat(n.size, lits, ends, xors), n
+	n.Renumber(lits)
+	return cnf.FromFlat(n.Len(), lits, ends, xors), Numbering{n}
 }
 
 // number keeps the file's numbers while at least about a quarter are in use,
 // because a solver reuses its work across edits only while numbers stay put.
-func number(lits []cnf.Lit, maxVar int) Numbering {
+func number(lits []cnf.Lit, maxVar int) dense.Numbering {
 	const slack = 1 << 14
 	if maxVar <= slack {
-		return Numbering{size: maxVar}
+		return dense.Identity(maxVar)
 	}
 	var used []cnf.Var
 	if maxVar <= 4*len(lits)+slack {
@@ -91,7 +73,7 @@ func number(lits []cnf.Lit, maxVar int) Numbering {
 			}
 		}
 		if maxVar <= 4*count+slack {
-			return Numbering{size: maxVar}
+			return dense.Identity(maxVar)
 		}
 		for v, ok := range seen {
 			if ok {
@@ -102,8 +84,6 @@ func number(lits []cnf.Lit, maxVar int) Numbering {
 		for _, l := range lits {
 			used = append(used, l.Var())
 		}
-		slices.Sort(used)
-		used = slices.Clone(slices.Compact(used))
 	}
-	return Numbering{used, len(used)}
+	return dense.Of(used)
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/cnfls/cnfls/internal/plural"
 )
 
 // Severity ranks a problem. The values are the protocol's.
@@ -162,9 +164,5 @@ func quote(text string) string {
 	return strings.TrimSuffix(strconv.Quote(text[:end]), `"`) + `…"`
 }
 
-func plural(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
+// quantity gives "1200 clauses", with the digits that a header would have.
+func quantity(n int64, noun string) string { return fmt.Sprint(n, " ", plural.Noun(n, noun)) }

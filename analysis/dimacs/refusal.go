@@ -26,7 +26,7 @@ func (f *File) refusal() (Problem, bool) {
 			at, _ = f.firstMarked(markStray)
 		}
 		message := fmt.Sprintf("this is not DIMACS CNF: it has no p cnf header, and %s of text such as %s where clauses of whole numbers should be",
-			plural(int64(f.marks[markForeignLine]+f.marks[markStray]), "line"), quote(f.Slice(at)))
+			quantity(int64(f.marks[markForeignLine]+f.marks[markStray]), "line"), quote(f.Slice(at)))
 		return Problem{NotDIMACS, Error, at, message, nil}, true
 	}
 	return Problem{}, false

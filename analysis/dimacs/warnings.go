@@ -29,19 +29,19 @@ func (f *File) headerProblems(counted bool) []Problem {
 	}
 	if counted && h.Clauses >= 0 && !f.declares(f.NumClauses()) {
 		edit, _ := f.CountEdit(f.NumClauses())
-		message := fmt.Sprintf("header declares %s, the file has %d", plural(h.Clauses, "clause"), f.NumClauses())
+		message := fmt.Sprintf("header declares %s, the file has %d", quantity(h.Clauses, "clause"), f.NumClauses())
 		problems = append(problems, Problem{HeaderClauseCount, Warning, h.clausesSpan, message,
-			fixWith("Declare "+plural(int64(f.NumClauses()), "clause"), edit)})
+			fixWith("Declare "+quantity(int64(f.NumClauses()), "clause"), edit)})
 	}
 	if counted && h.Vars >= 0 && h.Vars < int64(f.maxVar) {
-		message := fmt.Sprintf("header declares %s, the file uses variable %d", plural(h.Vars, "variable"), f.maxVar)
+		message := fmt.Sprintf("header declares %s, the file uses variable %d", quantity(h.Vars, "variable"), f.maxVar)
 		problems = append(problems, Problem{HeaderVariableCount, Warning, h.varsSpan, message, f.variableCountFix()})
 	}
 	return problems
 }
 
 func (f *File) variableCountFix() *Fix {
-	return fixWith("Declare "+plural(int64(f.maxVar), "variable"), Edit{f.header.varsSpan, fmt.Sprint(f.maxVar)})
+	return fixWith("Declare "+quantity(int64(f.maxVar), "variable"), Edit{f.header.varsSpan, fmt.Sprint(f.maxVar)})
 }
 
 // insertHeader puts the right header above the first clause or the trailer, or else at the end.

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/findings"
-	"github.com/cnfls/cnfls/analysis/internal/lint"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/analysis/internal/rewrite"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
@@ -161,7 +160,7 @@ func (r Report) coreClauses(from, to int) Diagnostic {
 func OfHint(hint rewrite.Hint) Diagnostic {
 	d := Diagnostic{
 		Code: hint.Code, Severity: dimacs.Hint, Span: hint.Span, Message: hint.Message,
-		Unnecessary: hint.Code != rewrite.PureLiteral && hint.Code != lint.UnusedVariable,
+		Unnecessary: hint.Unnecessary,
 	}
 	if hint.More > 0 {
 		d.Message += fmt.Sprintf(" (and %v more like it)", solvers.Number(hint.More))

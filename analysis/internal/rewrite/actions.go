@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -47,8 +47,10 @@ func (t task) action(format string, args ...any) Action {
 	return Action{ID: t.id(), Title: fmt.Sprintf(format, args...) + " (" + keeps.String() + ")", Keeps: keeps}
 }
 
-func (a Action) fixing(h Hint) Action {
-	a.Fixes, a.At = h.Code, h.Span
+// quickFix returns the task's action as the fix for a hint of its rule.
+func (t task) quickFix(h Hint, format string, args ...any) Action {
+	a := t.action(format, args...)
+	a.Fixes, a.At = t.kind.rule().code, h.Span
 	return a
 }
 
@@ -58,29 +60,29 @@ func (x *Index) Actions(at dimacs.Span) []Action {
 	at.Start = max(0, min(at.Start, x.file.Len()))
 	at.End = max(at.Start, min(at.End, x.file.Len()))
 	from, to := x.clausesAt(at)
-	here := count(x.traits[from:to])
+	here := countTraits(x.traits[from:to])
 	var actions []Action
 	switch all := int(to-from) == x.formula.Len(); {
 	case to-from == 1:
 		actions = x.clauseActions(from, at)
 	case to-from > 1 && !all:
-		actions = x.rangeActions(from, to, &here, "selection", func(sweep) bool { return true })
+		actions = x.rangeActions(from, to, &here, "selection", func(rule) bool { return true })
 	}
 	if to-from > 1 {
 		actions = append(actions, x.selectedEliminations(from, to)...)
 	}
 	// "All of this kind" follows the kinds found here. Away from the clauses, or on all of them, it is every kind.
 	anywhere := from == to || to-from > 1 && int(to-from) == x.formula.Len()
-	actions = append(actions, x.rangeActions(0, int32(x.formula.Len()), &x.census, "file", func(s sweep) bool {
-		n := here.with(s.trait)
-		return anywhere || n > 0 && x.census.with(s.trait) > n && !x.isSingular(s.kind)
+	actions = append(actions, x.rangeActions(0, int32(x.formula.Len()), &x.counts, "file", func(r rule) bool {
+		n := here.with(r.trait)
+		return anywhere || n > 0 && x.counts.with(r.trait) > n && !x.isSingular(r.kind)
 	})...)
 	return append(actions, x.fileActions()...)
 }
 
 // isSingular reports whether a rule that takes in several clauses applies just once in the file.
 func (x *Index) isSingular(k kind) bool {
-	return k == mergePairs && x.census.with(hasPartner) == 2 || k == dropPures && len(x.pures) == 1
+	return k == mergePairs && x.counts.with(hasPartner) == 2 || k == dropPures && len(x.pures) == 1
 }
 
 // clausesAt returns the range of clauses that a selection overlaps. A cursor
@@ -137,9 +139,9 @@ func (x *Index) clauseActions(i int32, at dimacs.Span) []Action {
 	if x.traits[i]&hasRepeat != 0 {
 		offer(x.repeatAction(place{i, int32(first)}))
 	}
-	for _, s := range sweeps {
-		if s.trait == x.traits[i].redundancy() {
-			offer(task{s.kind, i, i + 1, 0}.action("Remove this %s", s.noun).fixing(x.clauseHint(i)))
+	for _, r := range rules {
+		if r.apply != nil && r.reports(x.traits[i]) {
+			offer(task{r.kind, i, i + 1, 0}.quickFix(r.clauseHint(x, i), "Remove this %s", r.noun))
 		}
 	}
 	if x.traits[i]&hasPartner != 0 {
@@ -172,9 +174,9 @@ func (x *Index) repeatAction(near place) Action {
 	nearest := x.repeats[min(x.repeatsFrom(near), to-1)]
 	t := task{removeRepeats, near.clause, near.clause + 1, 0}
 	if _, l := x.literalAt(nearest.place); to-from == 1 {
-		return t.action("Remove the repeated literal %d", l).fixing(x.repeatHint(nearest))
+		return t.quickFix(x.repeatHint(nearest), "Remove the repeated literal %d", l)
 	}
-	return t.action("Remove %s from this clause", phrase.Count(to-from, "repeated literal")).fixing(x.repeatHint(nearest))
+	return t.quickFix(x.repeatHint(nearest), "Remove %s from this clause", plural.Count(to-from, "repeated literal"))
 }
 
 func (x *Index) mergeAction(i int32, favoured cnf.Lit) Action {
@@ -199,7 +201,7 @@ func (x *Index) literalActions(l cnf.Lit) []Action {
 		unit, ok = x.units[-l]
 	}
 	for _, k := range [...]kind{keepUnits, dropUnits} {
-		if ok && x.traits[unit]&k.trait() != 0 {
+		if ok && x.traits[unit]&k.rule().trait != 0 {
 			actions = append(actions, x.unitAction(k, unit))
 		}
 	}
@@ -224,38 +226,32 @@ func (x *Index) unitAction(k kind, unit int32) Action {
 func (x *Index) pureAction(l cnf.Lit) Action {
 	first := x.pures[x.pureRank[l.Var()]-1]
 	t := task{dropPures, first.clause, first.clause + 1, l}
-	return t.action("Rule 2: remove %s with the pure literal %d", phrase.Count(len(x.clausesOf(l)), "clause"), x.numbering.FileLit(l)).fixing(x.pureHint(first))
+	return t.quickFix(x.pureHint(first), "Rule 2: remove %s with the pure literal %d", plural.Count(len(x.clausesOf(l)), "clause"), x.numbering.FileLit(l))
 }
 
 // rangeActions offers each wanted rule that applies to some of a range of clauses.
-func (x *Index) rangeActions(from, to int32, found *census, where string, wanted func(sweep) bool) []Action {
+func (x *Index) rangeActions(from, to int32, found *traitCounts, where string, wanted func(rule) bool) []Action {
 	var actions []Action
-	for _, s := range sweeps {
-		if n := found.with(s.trait); n > 0 && wanted(s) {
-			actions = append(actions, x.rangeAction(s, from, to, n, where))
+	for _, r := range rules {
+		if n := found.with(r.trait); n > 0 && r.apply != nil && wanted(r) {
+			actions = append(actions, x.rangeAction(r, from, to, n, where))
 		}
 	}
 	return actions
 }
 
-func (x *Index) rangeAction(s sweep, from, to int32, n int, where string) Action {
-	t := task{s.kind, from, to, 0}
-	switch s.kind {
-	case mergePairs:
-		return t.action("Rule 0: merge the pairs of clauses in the %s", where)
-	case keepUnits:
-		return t.action("Rule 1: propagate and keep %s in the %s", phrase.Count(n, "unit clause"), where)
-	case dropUnits:
-		return t.action("Rule 1: propagate and drop %s in the %s", phrase.Count(n, "unit clause"), where)
-	case dropPures:
-		return t.action("Rule 2: remove the clauses of the pure literals in the %s", where)
-	case removeRepeats:
+func (x *Index) rangeAction(r rule, from, to int32, n int, where string) Action {
+	t := task{r.kind, from, to, 0}
+	if r.title != nil {
+		return t.action("%s", r.title(n, where))
+	}
+	if r.kind == removeRepeats { // a clause may have several
 		n = x.repeatsFrom(place{to, 0}) - x.repeatsFrom(place{from, 0})
 	}
 	if n > 1 {
-		return t.action("Remove all %s in the %s", phrase.Count(n, s.noun), where)
+		return t.action("Remove all %s in the %s", plural.Count(n, r.noun), where)
 	}
-	return t.action("Remove the %s in the %s", s.noun, where)
+	return t.action("Remove the %s in the %s", r.noun, where)
 }
 
 // selectedEliminations offers Rules 9 and 10 for the first variables of a selection.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
@@ -67,10 +67,7 @@ func (x *Index) eliminationAction(v cnf.Var) (Action, ufuoma.Rule) {
 		return a, ufuoma.Elimination
 	}
 	e, _ := x.elimination(context.Background(), v) // fails only when its context ends
-	verb, outcome := "become", solvers.Number(len(e.resolvents)).String()
-	if len(e.clauses) == 1 {
-		verb = "becomes"
-	}
+	verb, outcome := plural.Verb(len(e.clauses), "become"), plural.Digits(len(e.resolvents))
 	if len(e.resolvents) == 1 && len(e.resolvents[0]) == 0 {
 		outcome = "the empty clause"
 	}
@@ -78,5 +75,5 @@ func (x *Index) eliminationAction(v cnf.Var) (Action, ufuoma.Rule) {
 	if e.rule != ufuoma.Elimination {
 		opening = e.rule.String() + ": eliminate"
 	}
-	return t.action("%s %d, %s %s %s", opening, name, phrase.Count(len(e.clauses), "clause"), verb, outcome), e.rule
+	return t.action("%s %d, %s %s %s", opening, name, plural.Count(len(e.clauses), "clause"), verb, outcome), e.rule
 }

@@ -10,9 +10,12 @@ package rewrite
 import (
 	"context"
 	"errors"
+	"math/bits"
 	"sync"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/occur"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -47,35 +50,20 @@ func newSource(file *dimacs.File) (source, error) {
 	return s, nil
 }
 
-// traits say which rules apply to a clause. An XOR clause has none.
-type traits uint8
-
-const (
-	hasRepeat traits = 1 << iota
-	isTautology
-	isDuplicate // of an earlier clause
-	isSubsumed  // by a shorter clause that is not empty
-	hasPartner  // for Rule 0
-	isLiveUnit  // a unit whose variable is in another clause too
-	isFreeUnit  // a unit whose variable is not protected
-	hasPure
-)
-
 // Index is what is known of one version of a file. It is immutable and safe
 // for concurrent use.
 type Index struct {
 	source // its formula has each plain clause normalized
 
-	starts  []uint32 // the clauses of literal l are holders[starts[l.Index()]:starts[l.Index()+1]]
-	holders []int32
+	occurs occur.List // of the plain clauses
 
 	traits     []traits
-	signatures []uint32 // of each clause's variables
-	covers     []int32  // the clause that makes this one a duplicate, or else subsumed
-	census     census   // of the whole file
-	repeats    []repeat // in the order of the text
-	pures      []place  // the first occurrence of each pure literal, in the order of the text
-	pureRank   []int32  // by variable: its index in pures plus 1, or 0
+	signatures []uint32    // of each clause's variables
+	covers     []int32     // the clause that makes this one a duplicate, or else subsumed
+	counts     traitCounts // of the whole file
+	repeats    []repeat    // in the order of the text
+	pures      []place     // the first occurrence of each pure literal, in the order of the text
+	pureRank   []int32     // by variable: its index in pures plus 1, or 0
 	units      map[cnf.Lit]int32
 
 	hasEmpty   bool
@@ -103,60 +91,50 @@ func NewIndex(ctx context.Context, file *dimacs.File) (*Index, error) {
 	}
 	n := src.formula.Len()
 	x := &Index{source: src, traits: make([]traits, n), signatures: make([]uint32, n), covers: make([]int32, n), units: map[cnf.Lit]int32{}}
-	pace := &pacer{ctx: ctx, err: ctx.Err()}
-	for _, phase := range []func(*pacer){x.normalize, x.link, x.findUnits, x.findPures, x.findDuplicates, x.findSubsumed} {
-		if pace.err == nil {
-			phase(pace)
+	m := startMeter(ctx)
+	x.normalize(m)
+	x.occurs.SkipXOR = true
+	if m.Err() == nil {
+		x.occurs.Build(m, x.formula)
+	}
+	for _, r := range rules {
+		if r.find != nil && m.Err() == nil {
+			r.find(x, m)
 		}
 	}
-	if pace.err != nil {
-		return nil, pace.err
+	if m.Err() != nil {
+		return nil, m.Err()
 	}
-	x.census = count(x.traits)
+	x.counts = countTraits(x.traits)
 	_, x.recognized = ufuoma.Recognize(x.formula)
 	x.foresight = sync.OnceValue(x.foresee)
 	return x, nil
 }
 
-// pacer polls a context once in so much work.
-type pacer struct {
-	ctx  context.Context
-	work int
-	err  error
+// startMeter returns a meter that has stopped already if ctx has ended.
+func startMeter(ctx context.Context) *work.Meter {
+	m := work.NewMeter(ctx)
+	m.Poll()
+	return m
 }
 
-// spend reports whether to go on.
-func (p *pacer) spend(work int) bool {
-	if p.work += 1 + work; p.work > 1<<12 && p.err == nil {
-		p.work, p.err = 0, p.ctx.Err()
-	}
-	return p.err == nil
-}
+// traitCounts has the number of clauses with each trait, by the trait's bit.
+type traitCounts [32]int32
 
-// census counts clauses by their traits.
-type census [256]int32
-
-func count(of []traits) (c census) {
+func countTraits(of []traits) (c traitCounts) {
 	for _, t := range of {
-		c[t]++
+		for ; t != 0; t &= t - 1 {
+			c[bits.TrailingZeros32(uint32(t))]++
+		}
 	}
 	return c
 }
 
-// with counts the clauses that have any of the given traits.
-func (c *census) with(want traits) (n int) {
-	for t, clauses := range c {
-		if traits(t)&want != 0 {
-			n += int(clauses)
-		}
-	}
-	return n
-}
+// with returns the number of clauses that have a trait.
+func (c *traitCounts) with(trait traits) int { return int(c[bits.TrailingZeros32(uint32(trait))]) }
 
 // clausesOf lists the plain clauses that hold l, ascending.
-func (x *Index) clausesOf(l cnf.Lit) []int32 {
-	return x.holders[x.starts[l.Index()]:x.starts[l.Index()+1]]
-}
+func (x *Index) clausesOf(l cnf.Lit) []int32 { return x.occurs.Of(l) }
 
 func (x *Index) occurrences(l cnf.Lit) int { return len(x.clausesOf(l)) + len(x.clausesOf(-l)) }
 

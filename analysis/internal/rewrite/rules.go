@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -16,29 +17,22 @@ import (
 type run struct {
 	*Index
 	task    task
+	rule    *rule // nil for an elimination
 	editor  *editor
-	pace    *pacer
+	meter   *work.Meter
 	summary string
 }
 
 func (r *run) do() error {
+	if r.rule != nil {
+		r.rule.apply(r)
+		return nil
+	}
 	switch r.task.kind {
-	case removeTautologies, removeDuplicates, removeSubsumed:
-		r.removeAll(r.targets())
-	case removeRepeats:
-		for i := range r.targets() {
-			r.editor.keepOnly(i, r.clause(i))
-		}
-	case mergePairs:
-		r.mergePairs()
-	case keepUnits, dropUnits:
-		r.propagate()
-	case dropPures:
-		r.dropPures()
 	case eliminate:
 		return r.eliminate(r.task.lit.Var())
 	case eliminateChosen:
-		v, err := ufuoma.Choose(r.pace.ctx, r.formula, r.protected)
+		v, err := ufuoma.Choose(r.meter.Context(), r.formula, r.protected)
 		if err != nil {
 			return err
 		}
@@ -46,24 +40,30 @@ func (r *run) do() error {
 	default:
 		return fmt.Errorf("%.60q is not a kind of action", r.task.kind)
 	}
-	return nil
 }
 
 // targets yields the task's clauses that its rule applies to.
 func (r *run) targets() iter.Seq[int32] {
-	trait := r.task.kind.trait()
 	return func(yield func(int32) bool) {
-		for i := r.task.from; i < r.task.to && r.pace.spend(1); i++ {
-			if r.traits[i]&trait != 0 && !yield(i) {
+		for i := r.task.from; i < r.task.to && r.meter.Spend(1); i++ {
+			if r.traits[i]&r.rule.trait != 0 && !yield(i) {
 				return
 			}
 		}
 	}
 }
 
+func (r *run) removeTargets() { r.removeAll(r.targets()) }
+
+func (r *run) removeRepeats() {
+	for i := range r.targets() {
+		r.editor.keepOnly(i, r.clause(i))
+	}
+}
+
 func (r *run) removeAll(clauses iter.Seq[int32]) {
 	for i := range clauses {
-		if r.pace.spend(len(r.clause(i))) {
+		if r.meter.Spend(1 + len(r.clause(i))) {
 			r.editor.remove(i)
 		}
 	}
@@ -119,7 +119,7 @@ func (r *run) mergePairs() {
 			continue
 		}
 		searched[first] = true
-		r.pace.spend(ufuoma.MaxScan)
+		r.meter.Spend(ufuoma.MaxScan)
 		if other, l := r.partner(i, r.task, loses); l != 0 {
 			loses[min(i, other)], loses[max(i, other)] = l.Var(), 0
 		}
@@ -153,7 +153,7 @@ func (r *run) propagate() {
 	for _, i := range r.clausesWith(lits...) {
 		c := r.clause(i)
 		switch unit, isUnit := units[c[0]]; {
-		case !r.pace.spend(8 * len(c)):
+		case !r.meter.Spend(8 * len(c)):
 			return
 		case isUnit && unit == i && r.task.kind == keepUnits:
 		case slices.ContainsFunc(c, isTrue):
@@ -187,7 +187,7 @@ func (r *run) eliminate(v cnf.Var) error {
 	if why := r.refusal(v); why != "" {
 		return errors.New(why)
 	}
-	e, err := r.elimination(r.pace.ctx, v)
+	e, err := r.elimination(r.meter.Context(), v)
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,8 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/extension"
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
@@ -52,9 +53,10 @@ func (s *source) simplify(ctx context.Context, k Keeps) (Change, *ufuoma.Simplif
 		}
 		return e.change(summary), result, nil
 	}
-	pace := &pacer{ctx: ctx}
-	if e.rewrite(pace, result); pace.err != nil {
-		return Change{}, nil, pace.err
+	m := work.NewMeter(ctx)
+	e.rewrite(m, result)
+	if m.Err() != nil {
+		return Change{}, nil, m.Err()
 	}
 	summary := ""
 	if result.Refutation != nil {
@@ -72,33 +74,33 @@ func (e *editor) explain(why *ufuoma.Refutation) string {
 }
 
 // rewrite changes the plain clauses into those of the result, but for a derived empty clause.
-func (e *editor) rewrite(pace *pacer, result *ufuoma.Simplified) {
-	heirs := make([]int32, e.formula.Len()) // an index into the result plus 1
+func (e *editor) rewrite(m *work.Meter, result *ufuoma.Simplified) {
+	successors := make([]int32, e.formula.Len()) // an index into the result plus 1
 	if why := result.Refutation; why == nil || why.Var == 0 {
 		for k, origin := range result.Origins {
 			if origin != ufuoma.Derived {
-				heirs[origin] = int32(k + 1)
-			} else if pace.spend(16) {
+				successors[origin] = int32(k + 1)
+			} else if m.Spend(16) {
 				e.add(result.Formula.Clause(k))
 			}
 		}
 	}
-	for i, heir := range heirs {
+	for i, successor := range successors {
 		switch size := len(e.formula.Clause(i)); {
-		case !pace.spend(size):
+		case !m.Spend(1 + size):
 			return
 		case e.formula.IsXOR(i):
-		case heir == 0:
+		case successor == 0:
 			e.remove(int32(i))
-		case len(result.Formula.Clause(int(heir-1))) < size:
-			e.keepOnly(int32(i), result.Formula.Clause(int(heir-1)))
+		case len(result.Formula.Clause(int(successor-1))) < size:
+			e.keepOnly(int32(i), result.Formula.Clause(int(successor-1)))
 		}
 	}
 }
 
 // summary says how often each rule fired, and the size before and after.
 func (e *editor) summary(result *ufuoma.Simplified) string {
-	before := phrase.Count(e.file.NumClauses(), "clause") + " and " + phrase.Count(e.file.NumLits(), "literal")
+	before := plural.Count(e.file.NumClauses(), "clause") + " and " + plural.Count(e.file.NumLits(), "literal")
 	if len(e.tokens) == 0 {
 		return "Nothing to simplify in " + before + "."
 	}
@@ -107,9 +109,9 @@ func (e *editor) summary(result *ufuoma.Simplified) string {
 		switch rule := ufuoma.Rule(rule); {
 		case n == 0:
 		case rule < ufuoma.Rule0:
-			fired = append(fired, phrase.Count(n, rule.String()))
+			fired = append(fired, plural.Count(n, rule.String()))
 		case rule == ufuoma.Elimination:
-			fired = append(fired, phrase.Count(n, "other elimination"))
+			fired = append(fired, plural.Count(n, "other elimination"))
 		case n == 1:
 			fired = append(fired, fmt.Sprint(rule, " applied once"))
 		default:

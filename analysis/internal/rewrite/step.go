@@ -40,13 +40,18 @@ func (x *Index) fileActions() []Action {
 		offer(simplifySat, x.formula.Len()-len(xors) > 1)
 		return actions
 	}
-	keepsAll := x.crowded || x.census.with(^(isFreeUnit|hasPure)) > 0
+	keepsAll := x.crowded || x.hasQuickRule(AllSolutions)
 	offer(simplifyAll, keepsAll)
-	offer(simplifySat, keepsAll || x.census.with(isFreeUnit|hasPure) > 0 || x.eliminable && (!x.isSmall() || x.foresight().simplifies))
+	offer(simplifySat, keepsAll || x.hasQuickRule(Satisfiability) || x.eliminable && (!x.isSmall() || x.foresight().simplifies))
 	if step, ok := x.nextStep(); ok {
 		actions = append(actions, step)
 	}
 	return actions
+}
+
+// hasQuickRule reports whether a rule of step 1 applies that makes the given promise.
+func (x *Index) hasQuickRule(keeps Keeps) bool {
+	return slices.ContainsFunc(rules, func(r rule) bool { return r.quick && r.keeps == keeps && x.counts.with(r.trait) > 0 })
 }
 
 // nextStep offers one step of the quick algorithm: the first rule of step 1
@@ -71,19 +76,19 @@ func (x *Index) nextStep() (Action, bool) {
 }
 
 func (x *Index) firstRule() (Action, bool) {
-	k := slices.IndexFunc(sweeps, func(s sweep) bool { return x.census.with(s.trait) > 0 })
+	k := slices.IndexFunc(rules, func(r rule) bool { return r.quick && x.counts.with(r.trait) > 0 })
 	if k < 0 {
 		return Action{}, false
 	}
-	s := sweeps[k]
-	if s.noun != "" {
-		return x.rangeAction(s, 0, int32(x.formula.Len()), x.census.with(s.trait), "file"), true
+	r := rules[k]
+	if r.noun != "" {
+		return x.rangeAction(r, 0, int32(x.formula.Len()), x.counts.with(r.trait), "file"), true
 	}
-	i := int32(slices.IndexFunc(x.traits, func(t traits) bool { return t&s.trait != 0 }))
+	i := int32(slices.IndexFunc(x.traits, func(t traits) bool { return t&r.trait != 0 }))
 	switch {
-	case s.kind == mergePairs:
+	case r.kind == mergePairs:
 		return x.mergeAction(i, 0), true
-	case s.kind == dropPures:
+	case r.kind == dropPures:
 		_, l := x.literalAt(x.pures[0])
 		return x.pureAction(x.numbering.FormulaLit(l)), true
 	case x.traits[i]&isFreeUnit != 0:

@@ -4,15 +4,16 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
 
 // normalize sorts each plain clause, and finds repeats and tautologies.
-func (x *Index) normalize(pace *pacer) {
+func (x *Index) normalize(m *work.Meter) {
 	f := x.formula
 	lits, ends := make([]cnf.Lit, 0, f.NumLits()), make([]uint32, 0, f.Len())
-	for i := 0; i < f.Len() && pace.spend(len(f.Clause(i))); i++ {
+	for i := 0; i < f.Len() && m.Spend(1+len(f.Clause(i))); i++ {
 		written := f.Clause(i)
 		if f.IsXOR(i) {
 			lits = append(lits, written...)
@@ -60,37 +61,16 @@ func holds(c cnf.Clause, l cnf.Lit) bool {
 }
 
 // plain calls visit for each clause that is not an XOR clause.
-func (x *Index) plain(pace *pacer, visit func(i int32, c cnf.Clause)) {
-	for i := 0; i < x.formula.Len() && pace.spend(len(x.formula.Clause(i))); i++ {
+func (x *Index) plain(m *work.Meter, visit func(i int32, c cnf.Clause)) {
+	for i := 0; i < x.formula.Len() && m.Spend(1+len(x.formula.Clause(i))); i++ {
 		if !x.formula.IsXOR(i) {
 			visit(int32(i), x.formula.Clause(i))
 		}
 	}
 }
 
-// link builds the occurrence lists.
-func (x *Index) link(pace *pacer) {
-	// next runs one entry ahead of starts, and ends up equal to it.
-	next := make([]uint32, 2*x.formula.NumVars+4)
-	x.plain(pace, func(_ int32, c cnf.Clause) {
-		for _, l := range c {
-			next[l.Index()+2]++
-		}
-	})
-	for i := 1; i < len(next); i++ {
-		next[i] += next[i-1]
-	}
-	x.starts, x.holders = next, make([]int32, next[len(next)-1])
-	x.plain(pace, func(i int32, c cnf.Clause) {
-		for _, l := range c {
-			x.holders[next[l.Index()+1]] = i
-			next[l.Index()+1]++
-		}
-	})
-}
-
-func (x *Index) findUnits(pace *pacer) {
-	x.plain(pace, func(i int32, c cnf.Clause) {
+func (x *Index) findUnits(m *work.Meter) {
+	x.plain(m, func(i int32, c cnf.Clause) {
 		if len(c) != 1 {
 			return
 		}
@@ -106,9 +86,9 @@ func (x *Index) findUnits(pace *pacer) {
 	})
 }
 
-func (x *Index) findPures(pace *pacer) {
+func (x *Index) findPures(m *work.Meter) {
 	x.pureRank = make([]int32, x.formula.NumVars+1)
-	for v := cnf.Var(1); int(v) <= x.formula.NumVars && pace.spend(1); v++ {
+	for v := cnf.Var(1); int(v) <= x.formula.NumVars && m.Spend(1); v++ {
 		x.eliminable = x.eliminable || x.pairs(v) > 0 && !x.protected[v]
 		if l := v.Lit(len(x.clausesOf(v.Lit(true))) > 0); x.isPure(l) {
 			x.pureRank[v] = -1
@@ -117,7 +97,7 @@ func (x *Index) findPures(pace *pacer) {
 			}
 		}
 	}
-	x.plain(pace, func(i int32, c cnf.Clause) {
+	x.plain(m, func(i int32, c cnf.Clause) {
 		if x.traits[i]&hasPure == 0 || !slices.ContainsFunc(c, func(l cnf.Lit) bool { return x.pureRank[l.Var()] < 0 }) {
 			return
 		}
@@ -132,10 +112,10 @@ func (x *Index) findPures(pace *pacer) {
 
 // findDuplicates uses an open hash table of clause indices plus 1, which takes
 // a fraction of a map's memory.
-func (x *Index) findDuplicates(pace *pacer) {
+func (x *Index) findDuplicates(m *work.Meter) {
 	width := bits.Len(uint(x.formula.Len())*3/2) + 1
 	table := make([]int32, 1<<width)
-	x.plain(pace, func(i int32, c cnf.Clause) {
+	x.plain(m, func(i int32, c cnf.Clause) {
 		if x.traits[i]&isTautology != 0 {
 			return
 		}
@@ -155,13 +135,13 @@ func (x *Index) findDuplicates(pace *pacer) {
 	})
 }
 
-func (x *Index) findSubsumed(pace *pacer) {
-	x.plain(pace, func(i int32, c cnf.Clause) {
+func (x *Index) findSubsumed(m *work.Meter) {
+	x.plain(m, func(i int32, c cnf.Clause) {
 		switch t := &x.traits[i]; {
 		case *t&isDuplicate != 0:
 			*t |= x.traits[x.covers[i]] & hasPartner
 		case *t&isTautology == 0 && len(c) > 0:
-			work, searched := x.relatives(i, func(other int32, flipped cnf.Lit) {
+			cost, searched := x.relatives(i, func(other int32, flipped cnf.Lit) {
 				if flipped != 0 {
 					*t |= hasPartner
 					return
@@ -172,7 +152,7 @@ func (x *Index) findSubsumed(pace *pacer) {
 				x.traits[other] |= isSubsumed
 			})
 			x.crowded = x.crowded || !searched
-			pace.spend(work)
+			m.Spend(1 + cost)
 		}
 	})
 }
@@ -180,7 +160,7 @@ func (x *Index) findSubsumed(pace *pacer) {
 // relatives visits the longer clauses that clause i subsumes, and the clauses
 // that differ from it in the sign of one literal, which it passes along. It
 // does not search when every variable of the clause is too frequent.
-func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (work int, searched bool) {
+func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (cost int, searched bool) {
 	c, signature := x.clause(i), x.signatures[i]
 	rarest := c[0]
 	for _, l := range c[1:] {
@@ -196,13 +176,13 @@ func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (wo
 			if signature&^x.signatures[other] != 0 || other == i || x.traits[other]&isTautology != 0 {
 				continue
 			}
-			work += len(c)
+			cost += len(c)
 			if flipped, ok := relate(c, x.clause(other)); ok {
 				visit(other, flipped)
 			}
 		}
 	}
-	return work + x.occurrences(rarest), true
+	return cost + x.occurrences(rarest), true
 }
 
 // relate reports whether c is a proper part of d, or is d with one literal flipped.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -19,50 +18,22 @@ type Change = guard.Change
 // kind is what an action does. Its value opens the action's ID.
 type kind string
 
+// The kinds that are not those of [rules].
 const (
-	removeRepeats     kind = "repeats"
-	removeTautologies kind = "tautologies"
-	removeDuplicates  kind = "duplicates"
-	removeSubsumed    kind = "subsumed"
-	mergePairs        kind = "rule0"
-	keepUnits         kind = "rule1-keep"
-	dropUnits         kind = "rule1-drop"
-	dropPures         kind = "rule2"
-	eliminate         kind = "eliminate"
-	eliminateChosen   kind = "step"
-	simplifyAll       kind = "simplify-solutions"
-	simplifySat       kind = "simplify-satisfiability"
+	eliminate       kind = "eliminate"
+	eliminateChosen kind = "step"
+	simplifyAll     kind = "simplify-solutions"
+	simplifySat     kind = "simplify-satisfiability"
 )
 
-// sweeps are the kinds that apply to each clause of a range that has a trait,
-// in the order of the quick algorithm's first step.
-var sweeps = []sweep{
-	{removeTautologies, isTautology, "tautology"},
-	{removeDuplicates, isDuplicate, "duplicate clause"},
-	{removeSubsumed, isSubsumed, "subsumed clause"},
-	{removeRepeats, hasRepeat, "repeated literal"},
-	{kind: mergePairs, trait: hasPartner},
-	{kind: keepUnits, trait: isLiveUnit},
-	{kind: dropUnits, trait: isFreeUnit},
-	{kind: dropPures, trait: hasPure},
-}
-
-type sweep struct {
-	kind  kind
-	trait traits
-	noun  string // for what it removes
-}
-
-// trait returns what a sweep of this kind looks for.
-func (k kind) trait() traits {
-	return sweeps[slices.IndexFunc(sweeps, func(s sweep) bool { return s.kind == k })].trait
-}
-
 func (k kind) keeps() Keeps {
-	if slices.Contains([]kind{dropUnits, dropPures, eliminate, eliminateChosen, simplifySat}, k) {
-		return Satisfiability
+	if r := k.rule(); r != nil {
+		return r.keeps
 	}
-	return AllSolutions
+	if k == simplifyAll {
+		return AllSolutions
+	}
+	return Satisfiability
 }
 
 // task is an action in the form that its ID spells.
@@ -110,8 +81,8 @@ func (x *Index) Resolve(ctx context.Context, id string) (Change, error) {
 		change, _, err := src.simplify(ctx, t.kind.keeps())
 		return change, err
 	}
-	r := &run{Index: x, task: t, editor: x.newEditor(), pace: &pacer{ctx: ctx, err: ctx.Err()}}
-	if err := errors.Join(r.do(), r.pace.err); err != nil {
+	r := &run{Index: x, task: t, editor: x.newEditor(), rule: t.kind.rule(), meter: startMeter(ctx)}
+	if err := errors.Join(r.do(), r.meter.Err()); err != nil {
 		return Change{}, err
 	}
 	change := r.editor.change(r.summary)
