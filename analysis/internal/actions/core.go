@@ -6,8 +6,8 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/guard"
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/query"
@@ -44,7 +44,7 @@ func (s Source) correct(ctx context.Context) (guard.Change, error) {
 	if err != nil {
 		return guard.Change{}, fmt.Errorf("found no such set of clauses: %w", work.Cause(ctx, s.Run.Checked("the search for clauses to remove", err)))
 	}
-	summary := "Commented out " + phrase.Count(len(set.Clauses), "clause")
+	summary := "Commented out " + plural.Count(len(set.Clauses), "clause")
 	if len(set.Clauses) > 0 && len(set.Clauses) <= 10 {
 		summary += ", on " + wording.Namer(s.File).Clauses(set.Clauses)
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 )
 
 // names returns the names that the edited file lacks, in its numbers. A name
@@ -67,7 +67,7 @@ func restate(file *dimacs.File, change Change, names []dimacs.Name, eol string) 
 	}
 	change.Edits = edits
 	change.Summary = strings.TrimSpace(fmt.Sprintf("%s Added %s, for names that would otherwise read as prose.",
-		change.Summary, phrase.Count(len(names), "c varname line")))
+		change.Summary, plural.Count(len(names), "c varname line")))
 	return change
 }
 

@@ -41,7 +41,7 @@ func Complete(file *dimacs.File, offset int) (items []Completion, word dimacs.Sp
 				if len(items) == maxCompletions {
 					return items, word, true
 				}
-				items = append(items, Completion{phrase.Tame(name.Text), name.Var})
+				items = append(items, Completion{phrase.Sanitize(name.Text), name.Var})
 			}
 		}
 	}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -31,7 +32,7 @@ func Literal(file *dimacs.File, text string) (cnf.Lit, error) {
 	if strings.Trim(strings.TrimPrefix(word, "+"), "0123456789") == "" && word != "+" {
 		n, err := strconv.Atoi(word)
 		if err != nil || n < 1 || n > file.NumVars() {
-			return 0, fmt.Errorf("there is no variable %s: the file has %s", phrase.Tame(word), phrase.Count(file.NumVars(), "variable"))
+			return 0, fmt.Errorf("there is no variable %s: the file has %s", phrase.Sanitize(word), plural.Count(file.NumVars(), "variable"))
 		}
 		return cnf.Var(n).Lit(positive), nil
 	}
@@ -46,11 +47,11 @@ func Literal(file *dimacs.File, text string) (cnf.Lit, error) {
 	case len(vars) == 1:
 		return vars[0].Lit(positive), nil
 	case len(vars) > 1:
-		return 0, fmt.Errorf("variables %d and %d are both named %q: give a number", vars[0], vars[1], phrase.Tame(word))
+		return 0, fmt.Errorf("variables %d and %d are both named %q: give a number", vars[0], vars[1], phrase.Sanitize(word))
 	case file.Names().Len() == 0:
-		return 0, fmt.Errorf("no variable is named %q: the file names none, so give a number", phrase.Tame(word))
+		return 0, fmt.Errorf("no variable is named %q: the file names none, so give a number", phrase.Sanitize(word))
 	}
-	return 0, fmt.Errorf("no variable is named %q; nearest: %s", phrase.Tame(word), strings.Join(nearest(file, word), ", "))
+	return 0, fmt.Errorf("no variable is named %q; nearest: %s", phrase.Sanitize(word), strings.Join(nearest(file, word), ", "))
 }
 
 func named(file *dimacs.File, text string) (vars []cnf.Var) {
@@ -73,9 +74,9 @@ func nearest(file *dimacs.File, word string) (names []string) {
 		edits int
 	}
 	var best []candidate
-	word = strings.ToLower(phrase.Tame(word))
+	word = strings.ToLower(phrase.Sanitize(word))
 	for name := range file.Names().All() {
-		text := phrase.Tame(name.Text)
+		text := phrase.Sanitize(name.Text)
 		edits := levenshtein.ComputeDistance(word, strings.ToLower(text))
 		if strings.Contains(strings.ToLower(text), word) {
 			edits = min(edits, 1)

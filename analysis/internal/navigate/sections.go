@@ -6,6 +6,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 )
 
 // Section is a block of comment lines with the clauses below it.
@@ -38,7 +39,7 @@ func Sections(file *dimacs.File) []Section {
 		}
 		if first >= 0 {
 			section.Span.End = min(end, file.Clause(last).Span().End)
-			section.Detail = phrase.Count(last-first+1, "clause")
+			section.Detail = plural.Count(last-first+1, "clause")
 		}
 	}
 	return sections
@@ -53,7 +54,7 @@ func commentBlocks(file *dimacs.File) []Section {
 	var blocks []Section
 	addHeader := func(before int) {
 		if headerAhead && header.Span.Start < before {
-			blocks = append(blocks, Section{Title: phrase.Tame(file.Slice(header.Span)), Comments: header.Span, Span: header.Span})
+			blocks = append(blocks, Section{Title: phrase.Sanitize(file.Slice(header.Span)), Comments: header.Span, Span: header.Span})
 			headerAhead = false
 		}
 	}
@@ -76,7 +77,7 @@ func commentBlocks(file *dimacs.File) []Section {
 		block.Comments.End, lastLine = at.End, line
 		block.Span = block.Comments
 		if block.Title == "" {
-			if block.Title = phrase.Tame(strings.TrimSpace(text)); naming[line] {
+			if block.Title = phrase.Sanitize(strings.TrimSpace(text)); naming[line] {
 				block.Title = "Variable names"
 			}
 		}

@@ -1,4 +1,4 @@
-// Package phrase words numbers, literals and clauses for messages.
+// Package phrase words lists, literals and clauses for messages.
 package phrase
 
 import (
@@ -7,13 +7,9 @@ import (
 	"unicode"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
-	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
-
-// Count gives "1 clause", "1,200 clauses" or "2 tautologies".
-func Count(n int, noun string) string { return plural.Count(n, noun) }
 
 // List gives "a", "a and b" or "a, b and c".
 func List(items []string) string {
@@ -28,9 +24,9 @@ func Line(file *dimacs.File, clause int) int {
 	return file.LineOf(file.Clause(clause).Span().Start) + 1
 }
 
-// Tame makes a user's text fit to show: short, valid UTF-8, and without
+// Sanitize makes a user's text fit to show: short, valid UTF-8, and without
 // characters that steer a terminal or reorder a line.
-func Tame(text string) string {
+func Sanitize(text string) string {
 	const most = 80
 	var out []rune
 	for _, r := range text {
@@ -53,7 +49,7 @@ func Name(file *dimacs.File, l cnf.Lit) (string, bool) {
 	if !ok {
 		return "", false
 	}
-	text := Tame(name.Text)
+	text := Sanitize(name.Text)
 	if l > 0 {
 		return text, true
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query"
 )
@@ -107,7 +108,7 @@ func Step(file *translate.File, listed *translate.Problem, step schedule.Step) s
 		if file.Projected().Projected {
 			scope = "the shown variables"
 		}
-		return fmt.Sprintf("There is no other solution: %s have %s in all.", scope, phrase.Count(step.Listed, "solution"))
+		return fmt.Sprintf("There is no other solution: %s have %s in all.", scope, plural.Count(step.Listed, "solution"))
 	}
 	var changed []cnf.Lit
 	for _, v := range listed.Shown {

@@ -13,6 +13,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -44,7 +45,7 @@ func (n namer) Solutions(count *big.Int) string {
 		return "0 solutions"
 	}
 	if count.BitLen()+free < 60 {
-		return phrase.Count(int(count.Int64()<<free), "solution")
+		return plural.Count(int(count.Int64()<<free), "solution")
 	}
 	if free > 1000 || count.BitLen() > 100_000 {
 		return fmt.Sprintf("at least 2^%d solutions", count.BitLen()-1+free)
@@ -123,7 +124,7 @@ func dissent(f findings.Findings) (text string) {
 
 // shareOf gives "8 of 15 clauses".
 func shareOf(file *dimacs.File, clauses []int) string {
-	return fmt.Sprintf("%v of %s", solvers.Number(len(clauses)), phrase.Count(file.NumClauses(), "clause"))
+	return fmt.Sprintf("%v of %s", solvers.Number(len(clauses)), plural.Count(file.NumClauses(), "clause"))
 }
 
 func coreSummary(file *dimacs.File, f findings.Findings) string {
