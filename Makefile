@@ -2,13 +2,18 @@ GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2
 FUZZTIME ?= 5m
 BENCH ?= .
 
-.PHONY: build install test race lint check-api test-editors test-install fuzz bench release clean
+.PHONY: build install generate test race lint check-api test-editors test-install fuzz bench release clean
 
 build:
 	go build -o bin/ ./cmd/cnfls
 
 install:
 	go install ./cmd/cnfls
+
+# One package at a time, since both write to editors/vscode/package.json.
+generate:
+	go test ./internal/testing/generate -run '^TestGenerated' -generate
+	go test ./analysis -run '^TestGenerated' -generate
 
 test:
 	go test ./...

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/internal/setting"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/dumitrescu"
 )
@@ -31,39 +32,57 @@ type Settings struct {
 	Hints, NameHints, ValueHints, CodeLens bool
 }
 
-// DefaultSettings returns the settings of a user who has chosen none.
-func DefaultSettings() Settings {
-	return Settings{
-		SolverTimeout:  time.Minute,
-		ExplainTimeout: 10 * time.Second,
-		Engines:        engines.Defaults(),
-		EngineTimeout:  time.Second,
-		LongTimeout:    time.Minute,
-		Memory:         solvers.DefaultMemory,
-		DumitrescuM:    dumitrescu.DefaultM,
-		Hints:          true,
-		NameHints:      true,
-		CodeLens:       true,
-	}
+// declaredSettings is the one list of the settings. The defaults and the checks
+// come from it, and "make generate" writes VS Code's manifest and the manual's table from it.
+var declaredSettings = []setting.Setting[Settings]{
+	setting.Seconds("solver.timeout", 60, func(s *Settings, d time.Duration) { s.SolverTimeout = d },
+		"Seconds to search for the overall verdict, before it is `undecided`"),
+	setting.Seconds("explain.timeout", 10, func(s *Settings, d time.Duration) { s.ExplainTimeout = d },
+		"Seconds to spend on a minimal core, or on finding the forced literals (the backbone)"),
+	setting.Whole("seed", 0, 0, 1<<53-1, func(s *Settings, n int64) { s.Seed = uint64(n) },
+		"The seed of every random choice"),
+	setting.SomeOf("engines.enabled", engines.Defaults(), "engine names", engineOptions(), func(s *Settings, names []string) { s.Engines = names },
+		"The [engines](algorithms.md) that run by themselves and report on the header. Variants are allowed; an algorithm shows its latest proof. "+
+			"The CDCL solver decides the overall verdict even when it is not listed"),
+	setting.OneOf("engines.run",
+		[]setting.Option{{Value: "onChange", Description: "Once typing pauses"}, {Value: "onSave", Description: "When a file is opened or saved"}},
+		func(s *Settings, when string) { s.EnginesOnSave = when == "onSave" },
+		"When the papers' engines run: once typing pauses, or `\"onSave\"`. They always run on opening. The overall verdict follows every edit either way"),
+	setting.Seconds("engines.timeout", 1, func(s *Settings, d time.Duration) { s.EngineTimeout = d },
+		"Seconds for each of the papers' engines when it runs by itself"),
+	setting.Seconds("engines.longTimeout", 60, func(s *Settings, d time.Duration) { s.LongTimeout = d },
+		"Seconds for an engine that is run by command"),
+	setting.Whole("engines.memory", solvers.DefaultMemory>>20, 16, 1<<20, func(s *Settings, n int64) { s.Memory = n << 20 },
+		"The memory of each engine in MB, from 16. For the CDCL solver it bounds what is learned, not the formula"),
+	setting.Whole("engines.dumitrescuM", dumitrescu.DefaultM, 1, 64, func(s *Settings, n int64) { s.DumitrescuM = int(n) },
+		"The M of Dumitrescu's walk, from 1 to 64: a variable's valuation moves between 0 and 1 in steps of 1/M"),
+	setting.Program("external.command", func(s *Settings, argv []string) { s.External = argv },
+		"An [external solver](algorithms.md#an-external-solver): the program, then its arguments, such as `[\"kissat\", \"-q\"]`. "+
+			"It must print the SAT competition's `s` and `v` lines. In VS Code a change restarts the server"),
+	setting.Flag("hints", true, func(s *Settings, on bool) { s.Hints = on },
+		"Mark what can go: repeated literals, tautologies, repeated and subsumed clauses, pure literals and unused variables"),
+	setting.Flag("inlayHints.names", true, func(s *Settings, on bool) { s.NameHints = on },
+		"Show a variable's name after each of its literals, where comments give names"),
+	setting.Flag("inlayHints.values", false, func(s *Settings, on bool) { s.ValueHints = on },
+		"Show each literal's value in the current solution. A command toggles it"),
+	setting.Flag("codeLens", true, func(s *Settings, on bool) { s.CodeLens = on },
+		"Show the verdict and a Simplify button above the header"),
 }
 
-type setter func(*Settings, json.RawMessage) error
+func engineOptions() (options []setting.Option) {
+	for _, e := range engines.All {
+		options = append(options, setting.Option{Value: e.Name, Description: e.Description})
+	}
+	return options
+}
 
-var setters = map[string]setter{
-	"solver.timeout":      seconds(func(s *Settings) *time.Duration { return &s.SolverTimeout }),
-	"explain.timeout":     seconds(func(s *Settings) *time.Duration { return &s.ExplainTimeout }),
-	"seed":                whole(0, 1<<53-1, func(s *Settings, n int64) { s.Seed = uint64(n) }),
-	"engines.enabled":     checked("a list of engine names", checkEngines, func(s *Settings, names []string) { s.Engines = names }),
-	"engines.run":         checked(`"onChange" or "onSave"`, checkRun, func(s *Settings, when string) { s.EnginesOnSave = when == "onSave" }),
-	"engines.timeout":     seconds(func(s *Settings) *time.Duration { return &s.EngineTimeout }),
-	"engines.longTimeout": seconds(func(s *Settings) *time.Duration { return &s.LongTimeout }),
-	"engines.memory":      whole(16, 1<<20, func(s *Settings, n int64) { s.Memory = n << 20 }),
-	"engines.dumitrescuM": whole(1, 64, func(s *Settings, n int64) { s.DumitrescuM = int(n) }),
-	"external.command":    checked("a list of strings: the program, then its arguments", nil, func(s *Settings, argv []string) { s.External = argv }),
-	"hints":               flag(func(s *Settings) *bool { return &s.Hints }),
-	"inlayHints.names":    flag(func(s *Settings) *bool { return &s.NameHints }),
-	"inlayHints.values":   flag(func(s *Settings) *bool { return &s.ValueHints }),
-	"codeLens":            flag(func(s *Settings) *bool { return &s.CodeLens }),
+// DefaultSettings returns the settings of a user who has chosen none.
+func DefaultSettings() Settings {
+	var s Settings
+	for _, declared := range declaredSettings {
+		declared.Reset(&s)
+	}
+	return s
 }
 
 // clientSections hold settings that editors keep under "cnfls." for themselves.
@@ -89,8 +108,8 @@ func (s *Settings) set(key string, value json.RawMessage) error {
 	if string(value) == "null" || slices.Contains(clientSections, section) {
 		return nil
 	}
-	if set, ok := setters[key]; ok {
-		if err := set(s, value); err != nil {
+	if i := slices.IndexFunc(declaredSettings, func(d setting.Setting[Settings]) bool { return d.Key == key }); i >= 0 {
+		if err := declaredSettings[i].Set(s, value); err != nil {
 			return fmt.Errorf("cnfls.%s %w", key, err)
 		}
 		return nil
@@ -108,39 +127,6 @@ func (s *Settings) set(key string, value json.RawMessage) error {
 		errs = append(errs, s.set(strings.TrimPrefix(key+"."+name, "."), object[name]))
 	}
 	return errors.Join(errs...)
-}
-
-func checked[T any](want string, valid func(T) bool, store func(*Settings, T)) setter {
-	return func(s *Settings, raw json.RawMessage) error {
-		var value T
-		if err := json.Unmarshal(raw, &value); err != nil || valid != nil && !valid(value) {
-			return fmt.Errorf("must be %s, not %.80s", want, raw)
-		}
-		store(s, value)
-		return nil
-	}
-}
-
-func seconds(field func(*Settings) *time.Duration) setter {
-	return checked("a number of seconds from 0.001 to 86400", func(n float64) bool { return n >= 0.001 && n <= 86400 },
-		func(s *Settings, n float64) { *field(s) = time.Duration(n * float64(time.Second)) })
-}
-
-func whole(least, most int64, store func(*Settings, int64)) setter {
-	return checked(fmt.Sprintf("a whole number from %d to %d", least, most), func(n int64) bool { return n >= least && n <= most }, store)
-}
-
-func flag(field func(*Settings) *bool) setter {
-	return checked("true or false", nil, func(s *Settings, on bool) { *field(s) = on })
-}
-
-func checkRun(when string) bool { return when == "onChange" || when == "onSave" }
-
-func checkEngines(names []string) bool {
-	return !slices.ContainsFunc(names, func(name string) bool {
-		_, err := engines.Find(name)
-		return err != nil
-	})
 }
 
 func (s Settings) options() solvers.Options { return solvers.Options{Seed: s.Seed, Memory: s.Memory} }

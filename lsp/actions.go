@@ -3,7 +3,6 @@ package lsp
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
@@ -13,6 +12,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/commands"
 )
 
 // maxEagerSize is the size of a file, in bytes, up to which all edits are
@@ -37,7 +37,7 @@ func (r *request) codeActions(ctx context.Context, params *protocol.CodeActionPa
 				list = append(list, action)
 			}
 		case r.client.applyEdit && a.Refused == "":
-			list = append(list, new(r.reference(a.ID).command(a.Title, commandApplyAction)))
+			list = append(list, new(r.reference(a.ID).command(a.Title, commands.ApplyAction)))
 		}
 	}
 	return list, ctx.Err()
@@ -61,7 +61,7 @@ func (r *request) codeAction(ctx context.Context, a analysis.Action) (*protocol.
 	case r.client.resolveEdits:
 		action.Data = rawJSON(reference)
 	case r.client.applyEdit && r.file.Len() > maxEagerSize:
-		action.Command = reference.command(a.Title, commandApplyAction)
+		action.Command = reference.command(a.Title, commands.ApplyAction)
 	default:
 		if r.client.applyEdit {
 			var cancel context.CancelFunc
@@ -70,7 +70,7 @@ func (r *request) codeAction(ctx context.Context, a analysis.Action) (*protocol.
 		}
 		edits, err := r.editsOf(ctx, a.ID)
 		if err != nil {
-			action.Command = reference.command(a.Title, commandApplyAction)
+			action.Command = reference.command(a.Title, commands.ApplyAction)
 			return action, r.client.applyEdit
 		}
 		action.Edit = r.workspaceEdit(edits)
@@ -131,7 +131,7 @@ func (r *request) resolveCodeAction(ctx context.Context, action *protocol.CodeAc
 		return action, nil
 	}
 	var reference arguments
-	if err := json.Unmarshal(action.Data, &reference); err != nil {
+	if err := protocol.Unmarshal(action.Data, &reference); err != nil {
 		return nil, invalidParams(err)
 	}
 	if err := r.checkCurrent(reference); err != nil {

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"encoding/json"
 	"reflect"
 	"slices"
 	"strings"
@@ -48,13 +47,15 @@ func (s *server) initialized([]byte) error {
 }
 
 func (s *server) didChangeConfiguration(raw []byte) error {
-	var params struct{ Settings json.RawMessage }
-	if err := json.Unmarshal(raw, &params); err != nil {
+	var params struct {
+		Settings protocol.LSPAny `json:"settings"`
+	}
+	if err := protocol.Unmarshal(raw, &params); err != nil {
 		return err
 	}
 	// Settings of other programs may come along, and are none of our business.
-	var all map[string]json.RawMessage
-	_ = json.Unmarshal(params.Settings, &all)
+	var all map[string]protocol.LSPAny
+	_ = protocol.Unmarshal(params.Settings, &all)
 	for key := range all {
 		if key != "cnfls" && !strings.HasPrefix(key, "cnfls.") {
 			delete(all, key)
@@ -64,7 +65,7 @@ func (s *server) didChangeConfiguration(raw []byte) error {
 		s.pullSettings()
 		return nil
 	}
-	ours, err := json.Marshal(all)
+	ours, err := protocol.Marshal(all)
 	s.config.generation++
 	s.applySettings(ours)
 	return err

@@ -3,7 +3,6 @@ package lsp
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 
 	"go.lsp.dev/jsonrpc2"
@@ -191,7 +190,7 @@ func subject(params []byte) uri.URI {
 		Data         named   `json:"data"`
 		Arguments    []named `json:"arguments"`
 	}
-	_ = json.Unmarshal(params, &p)
+	_ = protocol.Unmarshal(params, &p)
 	name := cmp.Or(p.TextDocument.URI, p.Data.URI)
 	if name == "" && len(p.Arguments) > 0 {
 		name = p.Arguments[0].URI

@@ -7,8 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
@@ -61,7 +59,7 @@ func (s *server) didOpen(raw []byte) error {
 			Text    string `json:"text"`
 		} `json:"textDocument"`
 	}
-	if err := json.Unmarshal(raw, &params, jsontext.AllowInvalidUTF8(true)); err != nil {
+	if err := protocol.Unmarshal(raw, &params); err != nil {
 		return err
 	}
 	item := params.TextDocument
@@ -103,7 +101,7 @@ func (s *server) didChange(raw []byte) error {
 			s.closeDocument(key)
 		}
 	}()
-	if err := json.Unmarshal(raw, &params, jsontext.AllowInvalidUTF8(true)); err != nil {
+	if err := protocol.Unmarshal(raw, &params); err != nil {
 		return err
 	}
 	doc := s.documents[canonical(params.TextDocument.URI)]

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"encoding/json"
 	"maps"
 	"slices"
 	"strings"
@@ -82,12 +81,12 @@ func (s *server) initialize(raw []byte) (any, error) {
 		return nil, jsonrpc2.NewError(jsonrpc2.InvalidRequest, "the server is initialized already")
 	}
 	var params struct {
-		ProcessID             int
-		ClientInfo            any
-		Capabilities          any
-		InitializationOptions json.RawMessage
+		ProcessID             int             `json:"processId"`
+		ClientInfo            any             `json:"clientInfo"`
+		Capabilities          any             `json:"capabilities"`
+		InitializationOptions protocol.LSPAny `json:"initializationOptions"`
 	}
-	if err := json.Unmarshal(raw, &params); err != nil {
+	if err := protocol.Unmarshal(raw, &params); err != nil {
 		return nil, invalidParams(err)
 	}
 	capabilities, _ := params.Capabilities.(map[string]any)
@@ -122,7 +121,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		ReferencesProvider:         yes,
 		RenameProvider:             yes,
 		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: yes},
-		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(commands))},
+		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(served))},
 	}
 	if s.client.actionLiterals {
 		c.CodeActionProvider = &protocol.CodeActionOptions{

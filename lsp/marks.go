@@ -8,6 +8,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/internal/commands"
 )
 
 func (r *request) markup() analysis.Markup {
@@ -63,7 +64,7 @@ func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, er
 		return lenses, nil
 	}
 	at, target := r.rangeOf(r.file.Anchor()), arguments{URI: string(r.doc.uri)}
-	lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command(verdict, commandShowEngines)})
+	lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command(verdict, commands.ShowEngines)})
 	for _, lens := range ask.Of(r.snapshot).Lenses() {
 		argument := map[string]any{"uri": target.URI}
 		maps.Copy(argument, lens.Arguments)
@@ -71,7 +72,7 @@ func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, er
 		lenses = append(lenses, protocol.CodeLens{Range: at, Command: command})
 	}
 	if r.client.applyEdit {
-		lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command("Simplify", commandSimplify)})
+		lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command("Simplify", commands.Simplify)})
 	}
 	return lenses, nil
 }

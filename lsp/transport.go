@@ -3,7 +3,6 @@ package lsp
 import (
 	"bufio"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -101,7 +100,7 @@ func (t *transport) readFrame() ([]byte, error) {
 func (t *transport) reject(ctx context.Context, body []byte, cause error) {
 	t.log.Warn("malformed message", zap.Error(cause))
 	code := jsonrpc2.ParseError
-	if json.Valid(body) {
+	if protocol.Unmarshal(body, new(protocol.LSPAny)) == nil {
 		code = jsonrpc2.InvalidRequest
 	}
 	t.unanswered.Add(1)

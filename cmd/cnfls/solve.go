@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/internal/source"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -123,6 +124,14 @@ type solveOptions struct {
 	assumed  assumptions
 }
 
+// engineList gives each engine a line of the help text.
+func engineList() (list string) {
+	for _, e := range engines.All {
+		list += fmt.Sprintf("\n  %-19s %s", e.Name, e.Description)
+	}
+	return list
+}
+
 func solveCommand() *cobra.Command {
 	o := solveOptions{engine: analysis.Auto}
 	cmd := &cobra.Command{
@@ -132,9 +141,7 @@ func solveCommand() *cobra.Command {
 checked against every clause before it is printed.
 
 Engines: auto takes the first proof of cdcl and the five papers' algorithms. Any
-other answers by its own method alone:
-  cdcl, gubin, gubin-lex, gubin-triangle, ufuoma, ufuoma-elim, barron, dumitrescu,
-  schoening, dumitrescu-climb, dumitrescu-sparrow, tsukimoto, tsukimoto-grid, external` + verdictStatuses,
+other answers by its own method alone:` + engineList() + verdictStatuses,
 		Example: `  cnfls solve --timeout 10s hard.cnf
   cnfls solve --engine tsukimoto small.cnf
   cnfls solve --proof proof.drat puzzle.cnf

@@ -1,5 +1,5 @@
 // Package engines is the one list of the engines. The settings, the help text,
-// the editors' lists and the manual's table are made from it or held to it.
+// the editors' lists and the manual's table are made from it.
 package engines
 
 import (
@@ -23,7 +23,9 @@ type Entry struct {
 	// engine. A family shares one diagnostic, whose code is "engine/" and this.
 	Family string
 	Label  string
-	Build  func(Config) solvers.Engine
+	// Description says in a few words which method it is, for lists and the help text.
+	Description string
+	Build       func(Config) solvers.Engine
 }
 
 // Config has the settings that only one family reads.
@@ -34,25 +36,25 @@ type Config struct {
 
 // The two engines that are from no paper.
 var (
-	CDCL     = &Entry{"cdcl", "cdcl", "CDCL", fixed(cdcl.Engine{})}
-	External = &Entry{"external", "external", "External solver", func(c Config) solvers.Engine { return external.Engine{Command: c.External} }}
+	CDCL     = &Entry{"cdcl", "cdcl", "CDCL", "Conflict-driven clause learning", fixed(cdcl.Engine{})}
+	External = &Entry{"external", "external", "External solver", "The external solver that you have named", func(c Config) solvers.Engine { return external.Engine{Command: c.External} }}
 )
 
 // All lists the engines in the order in which they run and are shown.
 var All = []*Entry{
 	CDCL,
-	{"gubin", "gubin", "Gubin", fixed(gubin.Engine{Form: gubin.TruthTable})},
-	{"gubin-lex", "gubin", "Gubin (lexicographic)", fixed(gubin.Engine{Form: gubin.Lexicographic})},
-	{"gubin-triangle", "gubin", "Gubin (triangular)", fixed(gubin.Engine{Form: gubin.TruthTable, Triangular: true})},
-	{"ufuoma", "ufuoma", "Ufuoma", fixed(ufuoma.Engine{})},
-	{"ufuoma-elim", "ufuoma", "Ufuoma (elimination)", fixed(ufuoma.Engine{Elimination: true})},
-	{"barron", "barron", "Barrón-Romero", fixed(barron.Engine{})},
-	{"dumitrescu", "dumitrescu", "Dumitrescu", walk(dumitrescu.Valuation)},
-	{"schoening", "dumitrescu", "Dumitrescu (Schöning's walk)", walk(dumitrescu.Schoening)},
-	{"dumitrescu-climb", "dumitrescu", "Dumitrescu (hill climbing)", walk(dumitrescu.Climb)},
-	{"dumitrescu-sparrow", "dumitrescu", "Dumitrescu (Sparrow)", walk(dumitrescu.Sparrow)},
-	{"tsukimoto", "tsukimoto", "Tsukimoto", fixed(tsukimoto.Engine{})},
-	{"tsukimoto-grid", "tsukimoto", "Tsukimoto (grid sum)", fixed(tsukimoto.Engine{Grid: true})},
+	{"gubin", "gubin", "Gubin", "Gubin's compatibility matrix, in truth-table form", fixed(gubin.Engine{Form: gubin.TruthTable})},
+	{"gubin-lex", "gubin", "Gubin (lexicographic)", "Gubin's matrix, in lexicographic form", fixed(gubin.Engine{Form: gubin.Lexicographic})},
+	{"gubin-triangle", "gubin", "Gubin (triangular)", "Gubin's matrix, with triangular depletion", fixed(gubin.Engine{Form: gubin.TruthTable, Triangular: true})},
+	{"ufuoma", "ufuoma", "Ufuoma", "Ufuoma's rules", fixed(ufuoma.Engine{})},
+	{"ufuoma-elim", "ufuoma", "Ufuoma (elimination)", "Ufuoma's variable elimination", fixed(ufuoma.Engine{Elimination: true})},
+	{"barron", "barron", "Barrón-Romero", "Barrón-Romero's method", fixed(barron.Engine{})},
+	{"dumitrescu", "dumitrescu", "Dumitrescu", "Dumitrescu's random walk on valuations", walk(dumitrescu.Valuation)},
+	{"schoening", "dumitrescu", "Dumitrescu (Schöning's walk)", "Schöning's random walk", walk(dumitrescu.Schoening)},
+	{"dumitrescu-climb", "dumitrescu", "Dumitrescu (hill climbing)", "Dumitrescu's walk, with hill climbing", walk(dumitrescu.Climb)},
+	{"dumitrescu-sparrow", "dumitrescu", "Dumitrescu (Sparrow)", "Dumitrescu's walk, with Sparrow's choice of variable", walk(dumitrescu.Sparrow)},
+	{"tsukimoto", "tsukimoto", "Tsukimoto", "Tsukimoto's method", fixed(tsukimoto.Engine{})},
+	{"tsukimoto-grid", "tsukimoto", "Tsukimoto (grid sum)", "Tsukimoto's method, by the grid sum", fixed(tsukimoto.Engine{Grid: true})},
 	External,
 }
 

@@ -175,6 +175,39 @@ test("names, and values", function()
   expect(editor.virtual_text, "wet: true")
 end)
 
+test("a lens runs its command", function()
+  open("lens.cnf", named, "SAT")
+  local lens = { command = "cnfls.runEngine", arguments = { { uri = vim.uri_from_bufnr(0), engine = "gubin-lex" } } }
+  running().config.commands[lens.command](lens)
+  expect(said, "Gubin (lexicographic): ")
+end)
+
+test("a declared command gets the cursor, and its Markdown links to lines", function()
+  editor.child({}, [=[
+    table.insert(require("cnfls.declared"), { name = "cnfls.ask", subcommand = "ask", position = true })
+    editor.open("links.cnf", "c é\rc x\np cnf 2 2\n1 0\n2 0\n", "SAT")
+    local source, rpc = vim.api.nvim_get_current_buf(), require("cnfls.compat").client().rpc
+    local request = rpc.request
+    function rpc.request(method, params, answer, ...)
+      if method ~= "workspace/executeCommand" then
+        return request(method, params, answer, ...)
+      end
+      editor.equal(params.arguments[1].position, { line = 0, character = 3 })
+      local markdown = ("[4](URI#L4), [5](URI#L5), `[1](a:b#L1)`"):gsub("URI", { URI = params.arguments[1].uri })
+      answer(nil, { language = "markdown", text = markdown })
+      return false
+    end
+    vim.fn.cursor(1, 5)
+    vim.cmd("Cnfls ask")
+    editor.equal({ editor.text(), vim.bo.filetype, vim.fn.winnr() }, { "4, 5, `[1](a:b#L1)`\n", "markdown", 2 })
+    for keys, line in pairs({ ["0"] = "1 0", ["0l"] = "2 0", ["$"] = "2 0" }) do
+      vim.cmd("2wincmd w")
+      vim.cmd("normal " .. keys .. "\r")
+      editor.equal({ vim.api.nvim_get_current_buf(), vim.fn.getline(".") }, { source, line })
+    end
+  ]=])
+end)
+
 loadfile("test/sync.lua")(editor)
 loadfile("test/untrusted.lua")(editor)
 

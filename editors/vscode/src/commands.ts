@@ -1,17 +1,19 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import type { Options } from "./command";
+import { declared } from "./declared";
 import { currentFormula } from "./formula";
+import { requireWritable, Results } from "./results";
 import { reasonOf, type Server } from "./server";
 import { schemes, viewOf, type Views } from "./views";
 
-interface Manifest {
-  contributes: { configuration: { properties: { "cnfls.engines.enabled": { items: { enum: string[]; enumDescriptions: string[] } } } } };
+function previewOf(formula: vscode.Uri): vscode.Uri {
+  return viewOf(formula, schemes.preview, "simplified.cnf");
 }
 
-const queries = { core: "cnfls.showCore", solution: "cnfls.showSolution", engines: "cnfls.showEngines" };
-
-class Commands {
+/** Shows a simplification as a diff before it is applied. */
+class Previews {
   /** The version of the source that each preview was made from. */
   private readonly previews = new Map<string, number | undefined>();
 
@@ -20,11 +22,6 @@ class Commands {
     private readonly views: Views,
   ) {}
 
-  async edit(command: string, formula: vscode.Uri): Promise<void> {
-    requireWritable(formula);
-    await this.server.execute(command, formula);
-  }
-
   async preview(formula: vscode.Uri): Promise<void> {
     requireWritable(formula);
     const { text = "", message, version } = await this.server.execute("cnfls.simplify", formula, { keep: "satisfiability", preview: true });
@@ -32,7 +29,7 @@ class Commands {
       void vscode.window.showInformationMessage("There is nothing to simplify.");
       return;
     }
-    const view = viewOf(formula, "preview");
+    const view = previewOf(formula);
     this.views.set(view, text);
     this.previews.set(view.toString(), version);
     await vscode.commands.executeCommand("vscode.diff", formula, view, `${path.posix.basename(formula.path)} ↔ simplified`, { preview: false });
@@ -44,7 +41,7 @@ class Commands {
   }
 
   async applyPreview(formula: vscode.Uri): Promise<void> {
-    const view = viewOf(formula, "preview");
+    const view = previewOf(formula);
     const version = this.previews.get(view.toString());
     if (version === undefined || !this.views.has(view)) {
       throw new Error("there is no preview to apply");
@@ -60,55 +57,6 @@ class Commands {
     const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
     await vscode.window.tabGroups.close(tabs.filter(({ input }) => input instanceof vscode.TabInputTextDiff && input.modified.toString() === view.toString()));
   }
-
-  private async load(formula: vscode.Uri, kind: keyof typeof queries): Promise<vscode.Uri> {
-    const view = viewOf(formula, kind);
-    this.views.set(view, (await this.server.execute(queries[kind], formula)).text ?? "");
-    return view;
-  }
-
-  async reloadIfOpen(formula: vscode.Uri, kind: keyof typeof queries): Promise<void> {
-    if (this.views.has(viewOf(formula, kind))) {
-      await this.load(formula, kind);
-    }
-  }
-
-  async show(formula: vscode.Uri, kind: keyof typeof queries): Promise<void> {
-    const view = await this.load(formula, kind);
-    await (kind === "engines" ? vscode.commands.executeCommand("markdown.showLockedPreviewToSide", view) : openBeside(formula, view));
-  }
-
-  async nextSolution(formula: vscode.Uri): Promise<void> {
-    await this.server.execute("cnfls.nextSolution", formula);
-    await this.reloadIfOpen(formula, "solution");
-  }
-
-  async showMatrix(formula: vscode.Uri): Promise<void> {
-    const picture = (await this.server.execute("cnfls.showMatrix", formula)).path;
-    if (picture) {
-      await openBeside(formula, vscode.Uri.file(picture));
-    }
-  }
-
-  async runEngine(formula: vscode.Uri, manifest: Manifest): Promise<void> {
-    const { items } = manifest.contributes.configuration.properties["cnfls.engines.enabled"];
-    const choices = items.enum.map((label, i) => ({ label, description: items.enumDescriptions[i] }));
-    const choice = await vscode.window.showQuickPick(choices, { placeHolder: "The engine to run" });
-    if (choice) {
-      await this.server.execute("cnfls.runEngine", formula, { engine: choice.label });
-    }
-  }
-}
-
-function requireWritable(formula: vscode.Uri): void {
-  if (formula.scheme === schemes.core) {
-    throw new Error("a core is read-only; use Save As, and change the copy");
-  }
-}
-
-function openBeside(formula: vscode.Uri, uri: vscode.Uri): Thenable<unknown> {
-  const column = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === formula.toString())?.viewColumn;
-  return vscode.commands.executeCommand("vscode.open", uri, column === undefined ? vscode.ViewColumn.Active : column + 1);
 }
 
 function report(error: unknown): void {
@@ -120,36 +68,33 @@ function report(error: unknown): void {
   }
 }
 
-/** Registers a command on the current formula, or on the one that a code lens names. */
-function register(name: string, run: (formula: vscode.Uri) => Promise<unknown>): vscode.Disposable {
-  return vscode.commands.registerCommand(name, async (target?: { uri?: unknown }) => {
-    const formula = typeof target?.uri === "string" ? vscode.Uri.parse(target.uri) : currentFormula();
+/** Registers a command on the current formula, or on the one that a lens or an action names. */
+function register(name: string, run: (formula: vscode.Uri, given?: Options) => Promise<unknown>): vscode.Disposable {
+  return vscode.commands.registerCommand(name, async (target?: Options) => {
+    const named = typeof target?.uri === "string" ? vscode.Uri.parse(target.uri) : undefined;
+    const formula = named ?? currentFormula();
     if (formula) {
-      await run(formula).catch(report);
+      await run(formula, named && target).catch(report);
     } else {
       report("open a DIMACS file first");
     }
   });
 }
 
-export function registerCommands(server: Server, views: Views, extension: vscode.Extension<unknown>): vscode.Disposable {
-  const commands = new Commands(server, views);
+export function registerCommands(server: Server, views: Views): vscode.Disposable {
+  const previews = new Previews(server, views);
+  const results = new Results(server, views);
   return vscode.Disposable.from(
-    register("cnfls.simplify", (formula) => commands.edit("cnfls.simplify", formula)),
-    register("cnfls.repair", (formula) => commands.edit("cnfls.repair", formula)),
-    register("cnfls.previewSimplify", (formula) => commands.preview(formula)),
-    register("cnfls.applyPreview", (formula) => commands.applyPreview(formula)),
-    register("cnfls.showSolution", (formula) => commands.show(formula, "solution")),
-    register("cnfls.showCore", (formula) => commands.show(formula, "core")),
-    register("cnfls.showEngines", (formula) => commands.show(formula, "engines")),
-    register("cnfls.nextSolution", (formula) => commands.nextSolution(formula)),
-    register("cnfls.showMatrix", (formula) => commands.showMatrix(formula)),
-    register("cnfls.runEngine", (formula) => commands.runEngine(formula, extension.packageJSON as Manifest)),
-    register("cnfls.toggleValueHints", (formula) => server.execute("cnfls.toggleValueHints", formula)),
+    results,
+    ...declared.map((command) => register(command.name, (formula, given) => results.run(command, formula, given))),
+    register("cnfls.previewSimplify", (formula) => previews.preview(formula)),
+    register("cnfls.applyPreview", (formula) => previews.applyPreview(formula)),
     vscode.languages.onDidChangeDiagnostics(({ uris }) => {
-      for (const uri of uris) {
-        // It fails when the formula was closed, and then its last table stays.
-        commands.reloadIfOpen(uri, "engines").catch(() => undefined);
+      for (const { name } of declared.filter(({ live }) => live)) {
+        for (const uri of uris) {
+          // It fails when the formula was closed, and then its last result stays.
+          results.reloadIfOpen(name, uri).catch(() => undefined);
+        }
       }
     }),
   );

@@ -17,7 +17,7 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     releaseConfigFiles(),
     showStatus(server),
-    registerCommands(server, views, context.extension),
+    registerCommands(server, views),
     vscode.commands.registerCommand("cnfls.showLog", () => {
       log.show();
     }),

@@ -3,23 +3,8 @@ import { isDeepStrictEqual, promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { Client } from "./client";
+import type { Options, Outcome } from "./command";
 import { launchSettings, serverExecutable } from "./launch";
-
-/** The one argument of the server's commands, besides the document. */
-export interface Options {
-  keep?: "solutions" | "satisfiability";
-  preview?: boolean;
-  version?: number | undefined;
-  engine?: string;
-}
-
-/** What the server's commands return. */
-export interface Outcome {
-  message?: string;
-  text?: string;
-  path?: string;
-  version?: number;
-}
 
 const mostCrashes = 3;
 const crashMemoryMs = 3 * 60 * 1000;

@@ -4,17 +4,7 @@ import * as vscode from "vscode";
 /** The server analyses a core like any file, and leaves the other views alone. */
 export const schemes = { core: "cnfls-core", preview: "cnfls-preview", result: "cnfls-result" };
 
-const kinds = {
-  core: { scheme: schemes.core, suffix: "core.cnf" },
-  preview: { scheme: schemes.preview, suffix: "simplified.cnf" },
-  solution: { scheme: schemes.result, suffix: "solution.cnf" },
-  engines: { scheme: schemes.result, suffix: "engines.md" },
-};
-
-type Kind = keyof typeof kinds;
-
-export function viewOf(source: vscode.Uri, kind: Kind): vscode.Uri {
-  const { scheme, suffix } = kinds[kind];
+export function viewOf(source: vscode.Uri, scheme: string, suffix: string): vscode.Uri {
   const name = path.posix.parse(source.path).name;
   return vscode.Uri.from({ scheme, path: `/${name}.${suffix}`, query: Buffer.from(source.toString()).toString("base64url") });
 }

@@ -34,6 +34,14 @@ function run(title) {
   return code.command(`cnfls: ${title}`);
 }
 
+/** Puts one of the test's own servers in place of cnfls. */
+function useServer(kind) {
+  const program = path.join(code.home, `${kind} server`);
+  fs.copyFileSync(new URL(`${kind}-server.mjs`, import.meta.url), `${program}.mjs`);
+  fs.writeFileSync(program, `#!/bin/sh\nexec "${process.execPath}" "$0.mjs" "$@"\n`, { mode: 0o755 });
+  code.configureMachine({ "cnfls.server.path": program });
+}
+
 /** A test that starts in a file with a verdict, and ends with one editor group. */
 function scenario(name, file, body) {
   test(name, async () => {
@@ -208,15 +216,26 @@ scenario("settings reach the server", "named.dimacs", async () => {
   assert.match(await expect(code.notifications, /External solver: /), /External solver: .*\bsh gave up/);
 });
 
+scenario("Markdown opens beside the file, and its links lead to their lines", "named.dimacs", async () => {
+  await code.goTo(1);
+  useServer("linking");
+  await expect(code.status, /^cnfls$/);
+  await run("Show the Solution");
+  await expect(code.activeTab, /named.solution.md/);
+  await expect(code.webviews, /<code>\[line 4\]\(file:[^<]*#L4\)<\/code>/);
+  await code.page.frameLocator("iframe.webview").frameLocator("#active-frame").getByRole("link", { name: "line 4" }).click();
+  await expect(code.reader('[id="status.editor.selection"]'), /Ln 4, Col 1/);
+  assert.equal(await code.page.locator(".editor-group-container").count(), 2);
+  code.configureMachine({});
+  await expect(code.status, /^Satisfiable/);
+});
+
 scenario("a missing or crashing server says what to do", "named.dimacs", async () => {
   code.configureMachine({ "cnfls.server.path": "cnfls-is-not-here" });
   await expect(code.notifications, /"cnfls-is-not-here": it was not found\. Set cnfls\.server\.path/);
   await expect(code.status, /cnfls stopped/);
 
-  const crashing = path.join(code.home, "crashing server");
-  fs.copyFileSync(new URL("crashing-server.mjs", import.meta.url), `${crashing}.mjs`);
-  fs.writeFileSync(crashing, `#!/bin/sh\nexec "${process.execPath}" "$0.mjs" "$@"\n`, { mode: 0o755 });
-  code.configureMachine({ "cnfls.server.path": crashing });
+  useServer("crashing");
   await expect(code.notifications, /keeps stopping\. Look in the log/);
 
   code.configureMachine({});

@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"analysis/internal/findings"},
 	{"solvers/query"},
 	{"solvers/query/internal"},
-	{"internal/engines"},
+	{"internal/commands", "internal/engines"},
 	{"solvers", "internal"},
 }
 

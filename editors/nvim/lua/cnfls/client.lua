@@ -1,5 +1,6 @@
 -- Runs one server for all DIMACS buffers.
 local compat = require("cnfls.compat")
+local declared = require("cnfls.declared")
 local documents = require("cnfls.documents")
 local edits = require("cnfls.edits")
 local hints = require("cnfls.hints")
@@ -71,8 +72,15 @@ local function on_exit(code, signal, id)
   end
 end
 
-local function run_lens(command)
-  require("cnfls.commands").run({ command.command == "cnfls.simplify" and "simplify" or "engines" })
+---@return table<string, function> handlers for the commands that lenses and actions name
+local function command_handlers()
+  local handlers = { [edits.command] = edits.on_command }
+  for _, command in ipairs(declared) do
+    handlers[command.name] = function(named)
+      require("cnfls.commands").run_named(command, (named.arguments or {})[1])
+    end
+  end
+  return handlers
 end
 
 ---@return table config for vim.lsp
@@ -98,7 +106,7 @@ function M.config()
       ["workspace/applyEdit"] = edits.on_apply_edit,
       ["textDocument/rename"] = edits.on_rename,
     },
-    commands = { ["cnfls.showEngines"] = run_lens, ["cnfls.simplify"] = run_lens, [edits.command] = edits.on_command },
+    commands = command_handlers(),
     on_init = wire.take_over,
     on_exit = vim.schedule_wrap(on_exit),
   }

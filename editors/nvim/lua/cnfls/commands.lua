@@ -1,15 +1,28 @@
 -- The subcommands of :Cnfls.
 local client = require("cnfls.client")
 local compat = require("cnfls.compat")
+local declared = require("cnfls.declared")
 local documents = require("cnfls.documents")
 local edits = require("cnfls.edits")
 local views = require("cnfls.views")
 
 local M = {}
 
+---A command of the server. internal/commands/commands.go explains the fields.
+---@class cnfls.Command
+---@field name string
+---@field subcommand string
+---@field position? boolean
+---@field choice? { key: string, prompt: string, options: { value: string, description: string }[] }
+---@field edits? boolean
+---@field analysed? boolean
+---@field live? boolean
+---@field reloads? string
+
 ---@class cnfls.Outcome
 ---@field message? string
 ---@field text? string
+---@field language? "dimacs"|"markdown"|"plaintext"
 ---@field path? string
 ---@field version? integer
 
@@ -33,8 +46,8 @@ local function execute(buf, command, arguments, done)
   if not server then
     return warn("the server is not running; see :checkhealth cnfls")
   end
-  local argument = vim.tbl_extend("error", arguments or {}, { uri = documents.uri(buf) })
-  local params = { command = "cnfls." .. command, arguments = { argument } }
+  local argument = vim.tbl_extend("force", arguments or {}, { uri = documents.uri(buf) })
+  local params = { command = command, arguments = { argument } }
   local function answered(err, outcome)
     if err then
       warn(err.code == content_modified and edits.stale or err.message)
@@ -45,38 +58,82 @@ local function execute(buf, command, arguments, done)
   compat.call(server, "request", "workspace/executeCommand", params, answered, buf)
 end
 
----@param command string
----@param kind cnfls.View
----@return fun(buf: integer)
-local function shown(command, kind)
-  return function(buf)
-    execute(buf, command, nil, function(outcome)
-      views.show(buf, kind, outcome.text)
+---@param buf integer
+---@return { line: integer, character: integer }? position of the cursor, if a window shows the buffer
+local function cursor(buf)
+  local window = vim.api.nvim_get_current_buf() == buf and vim.api.nvim_get_current_win() or vim.fn.bufwinid(buf)
+  return window ~= -1 and vim.lsp.util.make_position_params(window, "utf-16").position or nil
+end
+
+---@param command cnfls.Command
+---@return string[]
+local function option_values(command)
+  return vim.tbl_map(function(option)
+    return option.value
+  end, command.choice.options)
+end
+
+---Runs a declared command, and shows its result by its shape.
+---@param command cnfls.Command
+---@param buf integer
+---@param arguments table
+local function run(command, buf, arguments)
+  local choice = command.choice
+  if choice and not arguments[choice.key] then
+    return vim.ui.select(option_values(command), { prompt = choice.prompt }, function(value)
+      if value then
+        run(command, buf, vim.tbl_extend("force", arguments, { [choice.key] = value }))
+      end
     end)
   end
+  execute(buf, command.name, arguments, function(outcome)
+    if outcome.path then
+      vim.notify("The picture is in " .. outcome.path)
+      compat.open(outcome.path)
+    elseif outcome.language then
+      local content = { text = outcome.text or "", language = outcome.language, analysed = command.analysed }
+      views.show(buf, command.subcommand, content)
+      vim.b[views.find(buf, command.subcommand)].cnfls_arguments = arguments
+    end
+    for _, other in ipairs(declared) do
+      local view = other.name == command.reloads and views.find(buf, other.subcommand)
+      if view then
+        run(other, buf, vim.b[view].cnfls_arguments)
+      end
+    end
+  end)
 end
 
 ---@param buf integer
 local function preview(buf)
-  execute(buf, "simplify", { keep = "satisfiability", preview = true }, function(outcome)
+  execute(buf, "cnfls.simplify", { keep = "satisfiability", preview = true }, function(outcome)
     views.preview(buf, outcome.text, outcome.version)
     vim.notify((outcome.message or "") .. "\n:Cnfls apply makes this change, and :tabclose discards it.")
   end)
 end
 
 ---@type table<string, fun(buf: integer, argument?: string)>
-local commands = {
-  solution = shown("showSolution", "solution"),
-  core = shown("showCore", "core"),
-  engines = shown("showEngines", "engines"),
-  restart = client.restart,
-}
+local commands = { restart = client.restart }
+---@type table<string, string[]> the arguments that a subcommand takes
+local choices = { simplify = { "solutions", "satisfiability" } }
 
+for _, command in ipairs(declared) do
+  choices[command.subcommand] = command.choice and option_values(command) or choices[command.subcommand]
+  commands[command.subcommand] = function(buf, word)
+    local arguments = { position = command.position and cursor(buf) or nil }
+    if command.choice then
+      arguments[command.choice.key] = word
+    end
+    run(command, buf, arguments)
+  end
+end
+
+-- This replaces the declared one, since its argument may ask for a preview.
 function commands.simplify(buf, keep)
   if keep == "satisfiability" then
     preview(buf)
   else
-    execute(buf, "simplify", { keep = keep })
+    execute(buf, "cnfls.simplify", { keep = keep })
   end
 end
 
@@ -87,46 +144,7 @@ function commands.apply(buf)
   end
   local version = vim.b[view].cnfls_version
   views.close_preview(buf)
-  execute(buf, "simplify", { keep = "satisfiability", version = version })
-end
-
-function commands.repair(buf)
-  execute(buf, "repair")
-end
-
-function commands.next(buf)
-  execute(buf, "nextSolution", nil, function()
-    if views.find(buf, "solution") then
-      commands.solution(buf)
-    end
-  end)
-end
-
-function commands.matrix(buf)
-  execute(buf, "showMatrix", nil, function(outcome)
-    vim.notify("The compatibility matrix is in " .. outcome.path)
-    compat.open(outcome.path)
-  end)
-end
-
-local engines = {
-  "cdcl", "gubin", "gubin-lex", "gubin-triangle", "ufuoma", "ufuoma-elim", "barron", "dumitrescu", "schoening",
-  "dumitrescu-climb", "dumitrescu-sparrow", "tsukimoto", "tsukimoto-grid", "external",
-}
-
-function commands.run(buf, engine)
-  if engine then
-    return execute(buf, "runEngine", { engine = engine })
-  end
-  vim.ui.select(engines, { prompt = "The engine to run" }, function(choice)
-    if choice then
-      commands.run(buf, choice)
-    end
-  end)
-end
-
-function commands.values(buf)
-  execute(buf, "toggleValueHints")
+  execute(buf, "cnfls.simplify", { keep = "satisfiability", version = version })
 end
 
 function commands.log()
@@ -135,7 +153,13 @@ end
 
 local names = vim.tbl_keys(commands)
 table.sort(names)
-local choices = { simplify = { "solutions", "satisfiability" }, run = engines }
+
+---Runs a command that a lens or an action names.
+---@param command cnfls.Command
+---@param arguments? table
+function M.run_named(command, arguments)
+  run(command, views.formula(), arguments or {})
+end
 
 ---@param words string[] a subcommand and its argument
 function M.run(words)

@@ -1,7 +1,14 @@
 -- Scratch buffers for what commands return. They never ask to be saved.
+local links = require("cnfls.links")
+
 local M = {}
 
----@alias cnfls.View "solution"|"core"|"engines"|"simplified"
+---@alias cnfls.View string the subcommand whose result it shows, or "simplified"
+
+---@class cnfls.Content
+---@field text string
+---@field language "dimacs"|"markdown"|"plaintext"
+---@field analysed? boolean it is a formula in its own right, to hover and to experiment on
 
 ---@param source integer
 ---@param kind cnfls.View
@@ -23,36 +30,43 @@ end
 ---Fills a view, which is made if it does not exist.
 ---@param source integer
 ---@param kind cnfls.View
----@param text string
+---@param content cnfls.Content
 ---@return integer buf
-function M.fill(source, kind, text)
+local function fill(source, kind, content)
   local buf = M.find(source, kind)
   if not buf then
     buf = vim.api.nvim_create_buf(false, true)
     vim.api.nvim_buf_set_name(buf, ("cnfls://%d/%s"):format(source, kind))
     vim.bo[buf].bufhidden = "wipe"
     vim.b[buf].cnfls_source, vim.b[buf].cnfls_view = source, kind
-    -- A core is a formula in its own right, to hover and to experiment on.
-    vim.b[buf].cnfls_analysed = kind == "core"
+    vim.b[buf].cnfls_analysed = content.analysed == true
   end
+  local lines = vim.split(content.text:gsub("\r?\n$", ""), "\r?\n")
+  local found = content.language == "markdown" and links.extract(lines)
   vim.bo[buf].modifiable = true
-  vim.api.nvim_buf_set_lines(buf, 0, -1, false, vim.split(text:gsub("\r?\n$", ""), "\r?\n"))
-  vim.bo[buf].modifiable = kind == "core"
-  if kind ~= "engines" then
-    vim.bo[buf].filetype = "dimacs"
+  vim.api.nvim_buf_set_lines(buf, 0, -1, false, lines)
+  vim.bo[buf].modifiable = content.analysed == true
+  if content.language ~= "plaintext" then
+    vim.bo[buf].filetype = content.language
+  end
+  if found then
+    links.attach(buf, found)
   end
   return buf
 end
 
+---Shows plain text below the source, and all else beside it.
 ---@param source integer
 ---@param kind cnfls.View
----@param text string
-function M.show(source, kind, text)
-  local buf = M.fill(source, kind, text)
+---@param content cnfls.Content
+function M.show(source, kind, content)
+  local buf, plain = fill(source, kind, content), content.language == "plaintext"
   if vim.fn.bufwinid(buf) == -1 then
-    vim.cmd((kind == "engines" and "botright" or "vertical rightbelow") .. " sbuffer " .. buf)
-    if kind == "engines" then
-      vim.wo.linebreak = true
+    vim.cmd((plain and "botright" or "vertical rightbelow") .. " sbuffer " .. buf)
+    if content.language ~= "dimacs" then
+      vim.cmd("setlocal linebreak")
+    end
+    if plain then
       vim.api.nvim_win_set_height(0, vim.api.nvim_buf_line_count(buf) + 3)
     end
   end
@@ -79,7 +93,7 @@ function M.preview(source, text, version)
   M.close_preview(source)
   vim.cmd("tab sbuffer " .. source .. " | diffthis")
   local beside = vim.api.nvim_get_current_win()
-  M.show(source, "simplified", text)
+  M.show(source, "simplified", { text = text, language = "dimacs" })
   vim.cmd("diffthis")
   vim.b.cnfls_beside, vim.b.cnfls_version = beside, version
 end

@@ -1,0 +1,23 @@
+/** A command of the server. internal/commands/commands.go explains the fields. */
+export interface Command {
+  name: string;
+  subcommand: string;
+  position?: boolean;
+  choice?: { key: string; prompt: string; options: { value: string; description: string }[] };
+  edits?: boolean;
+  analysed?: boolean;
+  live?: boolean;
+  reloads?: string;
+}
+
+/** The one argument of a command, besides the document. */
+export type Options = Record<string, unknown>;
+
+/** What a command returns. */
+export interface Outcome {
+  message?: string;
+  text?: string;
+  language?: "dimacs" | "markdown" | "plaintext";
+  path?: string;
+  version?: number;
+}

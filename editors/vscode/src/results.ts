@@ -1,0 +1,92 @@
+// Runs a declared command, and shows its result by its shape.
+import * as vscode from "vscode";
+import type { Command, Options } from "./command";
+import { Pages } from "./pages";
+import type { Server } from "./server";
+import { schemes, viewOf, type Views } from "./views";
+
+const extensions = { dimacs: "cnf", markdown: "md", plaintext: "txt" };
+
+export function requireWritable(formula: vscode.Uri): void {
+  if (formula.scheme === schemes.core) {
+    throw new Error("a core is read-only; use Save As, and change the copy");
+  }
+}
+
+function editorOf(formula: vscode.Uri): vscode.TextEditor | undefined {
+  return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find((editor) => editor?.document.uri.toString() === formula.toString());
+}
+
+function beside(formula: vscode.Uri): number {
+  const column = editorOf(formula)?.viewColumn;
+  return column === undefined ? vscode.ViewColumn.Active : column + 1;
+}
+
+/** Collects what a command needs. It returns nothing if the user backs out. */
+async function optionsFor({ position, choice }: Command, formula: vscode.Uri, given?: Options): Promise<Options | undefined> {
+  const options = { ...given };
+  const cursor = editorOf(formula)?.selection.active;
+  if (position && cursor && !given) {
+    options.position = { line: cursor.line, character: cursor.character };
+  }
+  if (choice && options[choice.key] === undefined) {
+    const items = choice.options.map(({ value, description }) => ({ label: value, description }));
+    const picked = await vscode.window.showQuickPick(items, { placeHolder: choice.prompt });
+    if (!picked) {
+      return undefined;
+    }
+    options[choice.key] = picked.label;
+  }
+  return options;
+}
+
+export class Results implements vscode.Disposable {
+  private readonly pages = new Pages();
+  /** The latest view of each command and formula, and what it was asked with. */
+  private readonly shown = new Map<string, { view: vscode.Uri; options: Options }>();
+
+  constructor(
+    private readonly server: Server,
+    private readonly views: Views,
+  ) {}
+
+  /** A lens or an action gives its options; the Command Palette gives none. */
+  async run(command: Command, formula: vscode.Uri, given?: Options): Promise<void> {
+    if (command.edits) {
+      requireWritable(formula);
+    }
+    const options = await optionsFor(command, formula, given);
+    if (!options) {
+      return;
+    }
+    const { text = "", language, path } = await this.server.execute(command.name, formula, options);
+    if (path) {
+      await vscode.commands.executeCommand("vscode.open", vscode.Uri.file(path), beside(formula));
+    } else if (language) {
+      const view = viewOf(formula, command.analysed ? schemes.core : schemes.result, `${command.subcommand}.${extensions[language]}`);
+      this.shown.set(`${command.name} ${formula.toString()}`, { view, options });
+      if (language === "markdown") {
+        this.pages.open(view, beside(formula));
+        await this.pages.set(view, text);
+      } else {
+        this.views.set(view, text);
+        await vscode.commands.executeCommand("vscode.open", view, beside(formula));
+      }
+    }
+    if (command.reloads) {
+      await this.reloadIfOpen(command.reloads, formula);
+    }
+  }
+
+  async reloadIfOpen(name: string, formula: vscode.Uri): Promise<void> {
+    const shown = this.shown.get(`${name} ${formula.toString()}`);
+    const holder = shown && [this.pages, this.views].find((holder) => holder.has(shown.view));
+    if (holder) {
+      await holder.set(shown.view, (await this.server.execute(name, formula, shown.options)).text ?? "");
+    }
+  }
+
+  dispose(): void {
+    this.pages.dispose();
+  }
+}

@@ -1,0 +1,176 @@
+// Package commands is the one list of the commands of the server and the editors.
+// The server dispatches by it, and "make generate" writes the editors' lists and
+// the manual's tables from it. The handlers are in lsp/handlers.go.
+//
+// A command of the server needs no code in the editors. They collect what it
+// declares that it needs, and show its result by its shape: a text opens beside
+// the file, and so does a picture. The server shows messages itself.
+package commands
+
+import "github.com/cnfls/cnfls/internal/engines"
+
+// Command describes a command. The fields with a JSON name go to the editors.
+type Command struct {
+	Name string `json:"name"`
+	// Title is its name in VS Code. The editors do not offer a command without one.
+	Title string `json:"-"`
+	// Subcommand is its name after :Cnfls in Neovim, and the name of the view that shows its text.
+	Subcommand string `json:"subcommand"`
+	// Help says what it does for the user of an editor. It is plain text, with `code`.
+	Help  string `json:"-"`
+	Where Place  `json:"-"`
+
+	// InEditor marks a command that each editor implements, and the server does not have.
+	InEditor bool `json:"-"`
+	// Keys and Protocol document, in Markdown, its arguments and its effect for the author of a
+	// client. Position and Choice document themselves, and Help stands in for an empty Protocol.
+	Keys     string `json:"-"`
+	Protocol string `json:"-"`
+	// Progress is the title to show while it runs, if it can take a while.
+	Progress string `json:"-"`
+	// Global marks a command that needs no open document.
+	Global bool `json:"-"`
+
+	// Position has the editors send the cursor as "position", unless a lens or an action gave the arguments.
+	Position bool `json:"position,omitzero"`
+	// Choice has the editors ask for an argument, unless it was given.
+	Choice *Choice `json:"choice,omitzero"`
+	// Edits marks a command that changes the document, which a read-only one refuses.
+	Edits bool `json:"edits,omitzero"`
+	// Analysed says that its text is a formula in its own right, which the server is to analyse.
+	Analysed bool `json:"analysed,omitzero"`
+	// Live has VS Code reload its view whenever the document's diagnostics change.
+	Live bool `json:"live,omitzero"`
+	// Reloads names the command whose view, if it is open, this one makes out of date.
+	Reloads string `json:"reloads,omitzero"`
+}
+
+// Place says where VS Code offers a command.
+type Place int
+
+// The places.
+const (
+	InFormula Place = iota // a DIMACS file, or a result of one
+	InPreview              // a previewed simplification, where the command is a button too
+	Anywhere
+)
+
+// Choice is an argument that the user picks from a list.
+type Choice struct {
+	Key     string   `json:"key"`
+	Prompt  string   `json:"prompt"`
+	Options []Option `json:"options"`
+}
+
+// Option is one value of a [Choice].
+type Option struct {
+	Value       string `json:"value"`
+	Description string `json:"description"`
+}
+
+// Commands that other code names.
+const (
+	ApplyAction = "cnfls.applyAction"
+	Simplify    = "cnfls.simplify"
+	ShowEngines = "cnfls.showEngines"
+)
+
+// All lists the commands in the order of the manual.
+var All = []Command{
+	{
+		Name: Simplify, Title: "Simplify (Keep All Solutions)", Subcommand: "simplify",
+		Help:     "Simplifies the file, keeping all solutions, as one undo step",
+		Keys:     "`keep`: `\"solutions\"` or `\"satisfiability\"`; `preview`; `version`",
+		Protocol: "Simplifies the file. With `preview` it returns the new `text` and its `version` instead; send that version back to apply it",
+		Progress: "Simplifying", Edits: true,
+	},
+	{
+		Name: "cnfls.previewSimplify", Title: "Simplify (Keep Satisfiability Only)…", Subcommand: "simplify satisfiability",
+		Help:     "Shows, as a diff in a new tab, a stronger simplification that keeps only satisfiability. Closing the tab discards it",
+		InEditor: true,
+	},
+	{
+		Name: "cnfls.applyPreview", Title: "Apply the Previewed Simplification", Subcommand: "apply",
+		Help:     "Applies that diff, unless the file has changed since",
+		InEditor: true, Where: InPreview,
+	},
+	{
+		Name: "cnfls.repair", Title: "Repair the File", Subcommand: "repair",
+		Help:  "Repairs the header and other faults of format",
+		Edits: true,
+	},
+	{
+		Name: "cnfls.showSolution", Title: "Show the Solution", Subcommand: "solution",
+		Help:     "Lists the solution, with names",
+		Protocol: "Returns the current solution as `text`",
+		Progress: "Waiting for a solution",
+	},
+	{
+		Name: "cnfls.nextSolution", Title: "Next Solution", Subcommand: "next",
+		Help:     "Steps to a solution that was not shown yet",
+		Progress: "Looking for another solution", Reloads: "cnfls.showSolution",
+	},
+	{
+		Name: "cnfls.showCore", Title: "Open the Unsatisfiable Core", Subcommand: "core",
+		Help:     "Opens the unsatisfiable core as a formula of its own; read-only in VS Code",
+		Protocol: "Returns the core as `text`",
+		Progress: "Looking for a core", Analysed: true,
+	},
+	{
+		Name: "cnfls.showMatrix", Title: "Show the Compatibility Matrix", Subcommand: "matrix",
+		Help:     "Opens Gubin's compatibility matrix as a picture",
+		Protocol: "Returns the `path` of a PNG, which lasts until the server exits",
+		Progress: "Drawing the compatibility matrix",
+	},
+	{
+		Name: ShowEngines, Title: "Show the Engines' Results", Subcommand: "engines",
+		Help:     "Shows the verdict and each engine's result",
+		Protocol: "Returns the statistics and the table of engines as `text`",
+		Live:     true,
+	},
+	{
+		Name: "cnfls.runEngine", Title: "Run an Engine for Longer…", Subcommand: "run",
+		Help:     "Runs one engine for `cnfls.engines.longTimeout`",
+		Protocol: "Runs one engine with the long budget, with progress and cancel",
+		Progress: "Running the engine", Choice: engineChoice("The engine to run"),
+	},
+	{
+		Name: "cnfls.toggleValueHints", Title: "Toggle Value Hints", Subcommand: "values",
+		Help:   "Shows or hides each literal's value in the solution, in all documents",
+		Global: true,
+	},
+	{
+		Name: "cnfls.restart", Title: "Restart the Server", Subcommand: "restart",
+		Help:     "Restarts the server",
+		InEditor: true, Where: Anywhere,
+	},
+	{
+		Name: "cnfls.showLog", Title: "Show the Log", Subcommand: "log",
+		Help:     "Opens the server's log",
+		InEditor: true, Where: Anywhere,
+	},
+	{
+		Name:     ApplyAction,
+		Keys:     "as the server gave them",
+		Protocol: "Applies a code action, for clients that cannot resolve one",
+	},
+}
+
+func engineChoice(prompt string) *Choice {
+	choice := &Choice{Key: "engine", Prompt: prompt}
+	for _, e := range engines.All {
+		choice.Options = append(choice.Options, Option{e.Name, e.Description})
+	}
+	return choice
+}
+
+// Served returns the commands that the server has, by name.
+func Served() map[string]Command {
+	served := map[string]Command{}
+	for _, c := range All {
+		if !c.InEditor {
+			served[c.Name] = c
+		}
+	}
+	return served
+}

@@ -1,0 +1,132 @@
+package lsp
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/commands"
+)
+
+// handlers has a function for each of the server's commands, which internal/commands declares.
+var handlers = map[string]func(*request, context.Context, arguments) (any, error){
+	commands.ApplyAction:     (*request).applyAction,
+	commands.Simplify:        (*request).simplify,
+	commands.ShowEngines:     (*request).showEngines,
+	"cnfls.toggleValueHints": (*request).toggleValueHints,
+	"cnfls.repair":           (*request).repair,
+	"cnfls.showSolution":     (*request).showSolution,
+	"cnfls.nextSolution":     (*request).nextSolution,
+	"cnfls.showCore":         (*request).showCore,
+	"cnfls.showMatrix":       (*request).showMatrix,
+	"cnfls.runEngine":        (*request).runEngine,
+}
+
+// arguments is the one argument of every command, and the data of a code action.
+type arguments struct {
+	URI     string `json:"uri"`
+	Version *int32 `json:"version,omitzero"`
+	Opening int    `json:"opening,omitzero"`
+	Action  string `json:"action,omitzero"`
+	Keep    string `json:"keep,omitzero"`
+	Preview bool   `json:"preview,omitzero"`
+	Engine  string `json:"engine,omitzero"`
+	// Position is the cursor, for a command that declares that it needs it.
+	Position *protocol.Position `json:"position,omitzero"`
+}
+
+func (r *request) applyAction(ctx context.Context, a arguments) (any, error) {
+	if err := r.checkCurrent(a); err != nil {
+		return nil, err
+	}
+	return r.apply(ctx, a, "There is nothing to change.")
+}
+
+func (r *request) simplify(ctx context.Context, a arguments) (any, error) {
+	keep := cmp.Or(a.Keep, "solutions")
+	if keep != "solutions" && keep != "satisfiability" {
+		return nil, invalidParams(fmt.Errorf(`keep must be "solutions" or "satisfiability", not %q`, keep))
+	}
+	a.Action = analysis.SimplifyID(keep == "solutions")
+	if !a.Preview {
+		return r.applyAction(ctx, a)
+	}
+	change, err := r.snapshot.Resolve(ctx, a.Action)
+	if err != nil {
+		return nil, err
+	}
+	return outcome{Message: change.Summary, Text: r.file.Apply(change.Edits), Language: "dimacs", Version: new(r.snapshot.Version())}, nil
+}
+
+func (r *request) repair(ctx context.Context, a arguments) (any, error) {
+	a.Action = analysis.RepairID
+	return r.apply(ctx, a, "The file needs no repair.")
+}
+
+func (r *request) showEngines(context.Context, arguments) (any, error) {
+	if r.client.showsResults && r.client.markdown {
+		return r.present(r.snapshot.Overview(r.markup()), "markdown")
+	}
+	return r.present(r.snapshot.Overview(analysis.Markup{}), "plaintext")
+}
+
+func (r *request) showSolution(ctx context.Context, _ arguments) (any, error) {
+	text, err := r.snapshot.SolutionText(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.present(text, "dimacs")
+}
+
+func (r *request) nextSolution(ctx context.Context, _ arguments) (any, error) {
+	message, err := r.snapshot.NextSolution(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.report(message)
+}
+
+func (r *request) showCore(ctx context.Context, _ arguments) (any, error) {
+	text, err := r.snapshot.CoreText(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.present(text, "dimacs")
+}
+
+func (r *request) runEngine(ctx context.Context, a arguments) (any, error) {
+	line, err := r.snapshot.RunEngine(ctx, a.Engine)
+	if err != nil {
+		return nil, err
+	}
+	return r.report(line)
+}
+
+func (r *request) toggleValueHints(context.Context, arguments) (any, error) {
+	for old := r.toggled.Load(); !r.toggled.CompareAndSwap(old, !old); {
+		old = !old
+	}
+	r.outbox.refresh()
+	return outcome{}, nil
+}
+
+func (r *request) showMatrix(ctx context.Context, _ arguments) (any, error) {
+	png, err := r.snapshot.MatrixPNG(ctx)
+	if err != nil {
+		return nil, err
+	}
+	path, err := r.savePicture(png)
+	if err != nil {
+		return nil, fmt.Errorf("could not save the picture: %w", err)
+	}
+	shown := r.client.showsResults || r.client.showDocument &&
+		r.ask(ctx, protocol.MethodWindowShowDocument, &protocol.ShowDocumentParams{URI: uri.File(path), External: new(true)}, nil)
+	if !shown {
+		r.show(protocol.MessageTypeInfo, "The compatibility matrix is in "+path)
+	}
+	return outcome{Path: path}, nil
+}
