@@ -17,6 +17,7 @@ import (
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -42,7 +43,7 @@ func (b *budget) runSearch(ctx context.Context, path string, settings analysis.S
 	lateForSignal := afterGrace(ctx)
 
 	var out answerWriter
-	work := start(func() (solvers.Verdict, error) {
+	running := start(func() (solvers.Verdict, error) {
 		in, err := loadFormula(reading, path, settings)
 		if err == nil {
 			in, err = s.assumed.apply(in)
@@ -52,14 +53,14 @@ func (b *budget) runSearch(ctx context.Context, path string, settings analysis.S
 		}
 		return s.run(searching, in, &out)
 	})
-	verdict, err := work.wait(afterGrace(searching))
-	if isStop(err) {
+	verdict, err := running.wait(afterGrace(searching))
+	if work.Interrupted(err) {
 		if out.withdraw() {
 			_, err := io.WriteString(os.Stdout, "s UNKNOWN\n"+s.unfinished)
 			return err
 		}
 		// The answer came in time. A slow reader is no reason to cut it short, but a signal is.
-		verdict, err = work.wait(lateForSignal)
+		verdict, err = running.wait(lateForSignal)
 	}
 	if errors.Is(err, analysis.ErrLimit) {
 		err = badInput{err}

@@ -83,11 +83,6 @@ func afterGrace(ctx context.Context) context.Context {
 	return late
 }
 
-// isStop reports whether err is that of a signal or of the timeout.
-func isStop(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-}
-
 // task is work in a goroutine of its own.
 type task[T any] struct {
 	done  chan struct{}
