@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
@@ -44,6 +46,21 @@ func (s *Snapshot) NextSolution(ctx context.Context) (string, error) {
 	return wording.Step(s.file, listed, step), nil
 }
 
+func (q questions) Solutions(ctx context.Context) (solvers.Verdict, ask.Listing, error) {
+	if err := q.file.Unreadable(); err != nil {
+		return solvers.Unknown, nil, err
+	}
+	f := q.run.Decide(ctx, nil)
+	if f.Verdict() != solvers.Sat {
+		return f.Verdict(), nil, cmp.Or(f.Withdrawn, f.Of(engines.CDCL).Fault)
+	}
+	listing, err := q.file.List(f.Overall.Model, q.settings.options())
+	if err != nil {
+		return solvers.Unknown, nil, err
+	}
+	return solvers.Sat, listing, nil
+}
+
 // Backbone returns the literals that are true in every solution. If ctx ends
 // before all variables are settled, the verdict is Unknown and the literals
 // are those proved so far.
@@ -61,7 +78,9 @@ func (s *Snapshot) Backbone(ctx context.Context) (solvers.Verdict, []cnf.Lit, er
 	} else if err != nil {
 		return solvers.Unknown, nil, err
 	}
-	return verdict, convert(backbone.Literals(), s.file.Plain().FileLit), nil
+	lits := convert(backbone.Literals(), s.file.Plain().FileLit)
+	slices.SortFunc(lits, func(a, b cnf.Lit) int { return cmp.Compare(a.Var(), b.Var()) })
+	return verdict, lits, nil
 }
 
 // Count is a number of solutions.

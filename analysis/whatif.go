@@ -1,12 +1,17 @@
 package analysis
 
 import (
+	"context"
 	"errors"
+	"time"
 
 	"github.com/cnfls/cnfls/analysis/internal/assume"
+	"github.com/cnfls/cnfls/analysis/internal/wording"
 	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
 )
 
 // assumptions are what a user assumes in one version of a document.
@@ -35,6 +40,25 @@ func (s *Snapshot) whatIf() *Snapshot {
 }
 
 func (q questions) WhatIf() any { return q.whatIf() }
+
+// conflictBudget keeps the search for the assumptions to blame from holding up a verdict.
+const conflictBudget = 2 * time.Second
+
+func (q questions) Conflict(ctx context.Context) (string, error) {
+	if len(q.file.Assumed) == 0 {
+		return "", nil
+	}
+	ctx, cancel := work.Within(ctx, conflictBudget)
+	defer cancel()
+	conflict, err := q.run.FindConflict(ctx)
+	if errors.Is(err, query.ErrSatisfiable) {
+		err = errors.New("the engine says unsatisfiable, and that is wrong: a solution was found and checked")
+	}
+	if err != nil {
+		return "", err
+	}
+	return wording.Conflict(q.file, conflict, len(q.file.Assumed)), nil
+}
 
 func (q questions) Assume(change ask.AssumptionChange) error {
 	if q.document == nil {

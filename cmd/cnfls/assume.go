@@ -1,12 +1,15 @@
 package main
 
 import (
+	"context"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -34,4 +37,19 @@ func (a assumptions) apply(in input) (input, error) {
 	}
 	in.Snapshot = ask.Of(in.Snapshot).Assuming(literals).(*analysis.Snapshot)
 	return in, nil
+}
+
+// printVerdict prints the s line. If assumptions leave no solution, a comment
+// that starts with the given word names the fewest that are to blame.
+func (in input) printVerdict(ctx context.Context, out io.Writer, comment string, verdict solvers.Verdict) error {
+	if verdict == solvers.Unsat {
+		conflict, err := ask.Of(in.Snapshot).Conflict(ctx)
+		if err != nil {
+			return err
+		}
+		if conflict != "" {
+			fmt.Fprintln(out, comment, "assumptions:", conflict)
+		}
+	}
+	return printVerdict(out, verdict)
 }

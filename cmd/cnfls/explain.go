@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -50,25 +51,31 @@ func core(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error)
 }
 
 func backboneCommand() *cobra.Command {
-	return searchCommand(&cobra.Command{
+	var names namesFlag
+	cmd := searchCommand(&cobra.Command{
 		Use:   "backbone [flags] FILE",
 		Short: "Print the literals that are true in every solution",
 		Long: `Backbone prints a b line for each literal that is true in every solution: the
 core and dead features of a feature model. The line "b 0" ends a complete list.`,
-		Example: "  cnfls backbone model.cnf",
-	}, budget{}, search{activity: "finding the backbone", find: backbone})
+		Example: `  cnfls backbone --names model.cnf
+  cnfls backbone --names --assume sunroof model.cnf`,
+	}, budget{}, search{activity: "finding the backbone", find: func(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
+		return backbone(ctx, in, names.of(in), out)
+	}})
+	names.addFlag(cmd)
+	return cmd
 }
 
-func backbone(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
+func backbone(ctx context.Context, in input, labels labels, out io.Writer) (solvers.Verdict, error) {
 	verdict, lits, err := in.Backbone(ctx)
 	if err != nil {
 		return verdict, err
 	}
-	for _, l := range lits {
-		fmt.Fprintln(out, "b", l)
+	if err := labels.printLines(out, "b", slices.Values(lits)); err != nil {
+		return verdict, err
 	}
 	if verdict != solvers.Sat {
-		return verdict, printVerdict(out, verdict)
+		return verdict, in.printVerdict(ctx, out, "c", verdict)
 	}
 	_, err = fmt.Fprintln(out, "b 0")
 	return verdict, err
@@ -105,7 +112,7 @@ func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error
 		kind = "pmc"
 	}
 	fmt.Fprintf(out, "c o counted by %s\n", c.Method)
-	if err := printVerdict(out, verdict); err != nil {
+	if err := in.printVerdict(ctx, out, "c o", verdict); err != nil {
 		return verdict, err
 	}
 	if c.Exact {

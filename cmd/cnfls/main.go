@@ -93,7 +93,7 @@ Without a command, and with no terminal on standard input, cnfls serves.`,
 		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
 	})
 	root.AddCommand(
-		serveCommand(), checkCommand(), solveCommand(), coreCommand(), backboneCommand(), countCommand(),
+		serveCommand(), checkCommand(), solveCommand(), coreCommand(), backboneCommand(), countCommand(), solutionsCommand(),
 		simplifyCommand(), extendCommand(), fmtCommand(), matrixCommand(),
 		&cobra.Command{
 			Use: "version", Short: "Print the version", Args: cobra.NoArgs, Example: "  cnfls version",

@@ -121,5 +121,5 @@ func extend(ctx context.Context, mapPath, solutionPath string) error {
 		return badInput{err}
 	}
 	out := bufio.NewWriter(os.Stdout)
-	return cmp.Or(printVerdict(out, solvers.Sat), printSolution(out, slices.Values(lits), warning), out.Flush())
+	return cmp.Or(printVerdict(out, solvers.Sat), printSolution(out, slices.Values(lits), warning, labels{}), out.Flush())
 }

@@ -98,10 +98,17 @@ func printVerdict(out io.Writer, verdict solvers.Verdict) error {
 	return err
 }
 
-// printSolution prints v lines, and on standard error what they leave out.
-func printSolution(out io.Writer, lits iter.Seq[cnf.Lit], warning string) error {
+// printSolution prints v lines, and on standard error what they leave out. With names, each literal has a line.
+func printSolution(out io.Writer, lits iter.Seq[cnf.Lit], warning string, labels labels) error {
 	if warning != "" {
 		fmt.Fprintln(os.Stderr, "cnfls: warning:", warning)
+	}
+	if labels.names != nil {
+		if err := labels.printLines(out, "v", lits); err != nil {
+			return err
+		}
+		_, err := io.WriteString(out, "v 0\n")
+		return err
 	}
 	line := []byte("v")
 	for l := range lits {
@@ -123,6 +130,7 @@ type solveOptions struct {
 	proof    proofFile
 	external []string
 	assumed  assumptions
+	names    namesFlag
 }
 
 // engineList gives each engine a line of the help text.
@@ -165,6 +173,7 @@ other answers by its own method alone:` + engineList() + verdictStatuses,
 	cmd.Flags().StringVar(&o.proof.path, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable; - is standard output")
 	addExternalFlag(cmd, &o.external)
 	o.assumed.addFlag(cmd)
+	o.names.addFlag(cmd)
 	o.addFlags(cmd)
 	return cmd
 }
@@ -175,8 +184,8 @@ func (o *solveOptions) solve(ctx context.Context, in input, out io.Writer) (solv
 		return solvers.Unknown, err
 	}
 	fmt.Fprintln(out, "c", answer.Line)
-	if err = printVerdict(out, answer.Verdict); err == nil && answer.Verdict == solvers.Sat {
-		err = printSolution(out, answer.Solution, answer.Warning)
+	if err = in.printVerdict(ctx, out, "c", answer.Verdict); err == nil && answer.Verdict == solvers.Sat {
+		err = printSolution(out, answer.Solution, answer.Warning, o.names.of(in))
 	}
 	return answer.Verdict, err
 }

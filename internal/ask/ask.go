@@ -12,6 +12,7 @@ import (
 // Questions is what a snapshot can be asked.
 type Questions interface {
 	WhatIfQuestions
+	SolutionQuestions
 	// Literal reads a number or a name, which - or ! negates, as a literal of the file.
 	Literal(text string) (cnf.Lit, error)
 	// Assuming returns an *analysis.Snapshot of the same text that belongs to no

@@ -1,5 +1,7 @@
 package ask
 
+import "context"
+
 // WhatIfQuestions are about the literals that a user assumes.
 type WhatIfQuestions interface {
 	// WhatIf returns the *analysis.Snapshot that answers under the assumptions of
@@ -8,6 +10,9 @@ type WhatIfQuestions interface {
 	// Assume changes the assumptions of the snapshot's document, all or nothing.
 	// Like an edit, it must not run beside another change of that document.
 	Assume(AssumptionChange) error
+	// Conflict words the fewest assumptions that leave a snapshot from
+	// [Questions.Assuming] without a solution. It is empty if there are no assumptions.
+	Conflict(ctx context.Context) (string, error)
 }
 
 // AssumptionChange is applied in the order of its fields. It names literals as [Questions.Literal] reads them.

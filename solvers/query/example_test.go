@@ -108,3 +108,14 @@ func ExampleOtherSolutions() {
 	fmt.Println(withRadio, "cars have a radio")
 	// Output: 3 cars have a radio
 }
+
+func ExampleAllSolutions() {
+	ctx, p := context.Background(), query.Problem{Formula: car(), Assumptions: []cnf.Lit{radio}}
+	known := must(query.Decide(ctx, p, nil, solvers.Options{})).Model
+	all, n := must(query.AllSolutions(p, known, solvers.Options{})), 0
+	for must(all.Next(ctx)) != nil {
+		n++
+	}
+	fmt.Println(n, "cars have a radio")
+	// Output: 3 cars have a radio
+}

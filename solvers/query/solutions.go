@@ -19,6 +19,18 @@ type Solutions struct {
 
 // OtherSolutions lists all solutions of a problem but the given one, which is from [Decide].
 func OtherSolutions(p Problem, solution cnf.Model, opts solvers.Options) (*Solutions, error) {
+	return listFrom(enumerate.New, p, solution, opts)
+}
+
+// AllSolutions lists all solutions of a problem, given one from [Decide]. It may
+// start at another, from which the list goes on faster.
+func AllSolutions(p Problem, solution cnf.Model, opts solvers.Options) (*Solutions, error) {
+	return listFrom(enumerate.All, p, solution, opts)
+}
+
+type newListing func(*cnf.Formula, []cnf.Var, cnf.Model, solvers.Options) *enumerate.Listing
+
+func listFrom(start newListing, p Problem, solution cnf.Model, opts solvers.Options) (*Solutions, error) {
 	f, err := p.assumed()
 	if err == nil {
 		err = p.checkModel(solution)
@@ -26,7 +38,7 @@ func OtherSolutions(p Problem, solution cnf.Model, opts solvers.Options) (*Solut
 	if err != nil {
 		return nil, err
 	}
-	return &Solutions{listing: enumerate.New(f, p.shown(), solution, opts)}, nil
+	return &Solutions{listing: start(f, p.shown(), solution, opts)}, nil
 }
 
 // Next returns another solution, or nil if there is none. If ctx ends first, it

@@ -27,6 +27,7 @@ type Listing struct {
 	loaded int // clauses that the solver has
 
 	model     cnf.Model // the last one listed
+	unlisted  bool      // or the one to start at, if none is listed yet
 	evaluator *eval.Evaluator
 	// path has the shown variables' literals in model, from the root of the tree down.
 	path  []cnf.Lit
@@ -49,12 +50,23 @@ func New(f *cnf.Formula, vars []cnf.Var, first cnf.Model, opts solvers.Options) 
 	return &Listing{f: f, vars: vars, model: first, opts: opts, meter: work.NewMeter(context.Background())}
 }
 
+// All is [New] with no model listed yet, so it is free to start at another.
+func All(f *cnf.Formula, vars []cnf.Var, known cnf.Model, opts solvers.Options) *Listing {
+	l := New(f, vars, known, opts)
+	l.unlisted = true
+	return l
+}
+
 // Next returns an evaluated model that it has not listed yet, or nil if there
 // is none. If ctx ends first, it returns ctx's error, and a later call goes on.
 func (l *Listing) Next(ctx context.Context) (cnf.Model, error) {
 	l.meter.Resume(ctx)
 	if !l.prepare() {
 		return nil, l.meter.Err()
+	}
+	if l.unlisted {
+		l.unlisted = false
+		return slices.Clone(l.model), nil
 	}
 	for at := len(l.path) - 1; at >= 0; at-- {
 		if l.closedBy[at] != open {
@@ -68,42 +80,6 @@ func (l *Listing) Next(ctx context.Context) (cnf.Model, error) {
 		}
 	}
 	return nil, nil
-}
-
-// prepare evaluates the first model and lays the path through it. Variables
-// that can flip alone go last, where the walk changes most often.
-func (l *Listing) prepare() bool {
-	if l.evaluator == nil {
-		l.evaluator = eval.New(l.meter, l.f, l.model)
-		l.model = l.evaluator.Model
-	}
-	if l.depth != nil {
-		return l.meter.Spend(len(l.path) / 8)
-	}
-	if !l.evaluator.Read() {
-		return false
-	}
-	if len(l.evaluator.Falsified) > 0 {
-		l.meter.Stop(sat.FalseModel())
-		return false
-	}
-	var bound, loose []cnf.Lit
-	for _, v := range l.vars {
-		switch {
-		case !l.meter.Spend(1):
-			return false
-		case l.evaluator.Breaks(v, 1) == 0:
-			loose = append(loose, v.Lit(l.model[v]))
-		default:
-			bound = append(bound, v.Lit(l.model[v]))
-		}
-	}
-	l.path, l.depth = append(bound, loose...), make([]int32, l.f.NumVars+1)
-	l.closedBy = slices.Repeat([]int32{open}, len(l.path))
-	for at, lit := range l.path {
-		l.depth[lit.Var()] = int32(at)
-	}
-	return true
 }
 
 // turnAt moves to a model that follows the path down to the given place and
