@@ -17,6 +17,7 @@ var handlers = map[string]func(*request, context.Context, arguments) (any, error
 	commands.ApplyAction:     (*request).applyAction,
 	commands.Simplify:        (*request).simplify,
 	commands.ShowEngines:     (*request).showEngines,
+	commands.Trace:           (*request).trace,
 	"cnfls.toggleValueHints": (*request).toggleValueHints,
 	"cnfls.repair":           (*request).repair,
 	"cnfls.showSolution":     (*request).showSolution,

@@ -86,6 +86,13 @@ func addExternalFlag(cmd *cobra.Command, argv *[]string) {
 	cmd.Flags().StringArrayVar(argv, "external", nil, "an external solver's `program`; repeat the flag for each of its arguments")
 }
 
+func checkExternal(engine string, argv []string) error {
+	if engine == "external" && len(argv) == 0 {
+		return errors.New("--engine external needs --external PROGRAM")
+	}
+	return nil
+}
+
 // files checks the number of operands, in words that name them.
 func files(several bool) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {

@@ -157,8 +157,8 @@ other answers by its own method alone:` + engineList() + verdictStatuses,
   cnfls solve --engine external --external cadical --external=-q hard.cnf`,
 		Args: files(false),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if o.engine == "external" && len(o.external) == 0 {
-				return errors.New("--engine external needs --external PROGRAM")
+			if err := checkExternal(o.engine, o.external); err != nil {
+				return err
 			}
 			if err := source.CheckDistinct(args[0], o.proof.path); err != nil {
 				return err

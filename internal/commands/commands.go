@@ -73,6 +73,7 @@ const (
 	ApplyAction = "cnfls.applyAction"
 	Simplify    = "cnfls.simplify"
 	ShowEngines = "cnfls.showEngines"
+	Trace       = "cnfls.trace"
 )
 
 // All lists the commands in the order of the manual.
@@ -133,6 +134,12 @@ var All = []Command{
 		Help:     "Runs one engine for `cnfls.engines.longTimeout`",
 		Protocol: "Runs one engine with the long budget, with progress and cancel",
 		Progress: "Running the engine", Choice: engineChoice("The engine to run"),
+	},
+	{
+		Name: Trace, Title: "Show an Engine's Work…", Subcommand: "trace",
+		Help:     "Shows how one engine works through the file, step by step, for at most `cnfls.explain.timeout`",
+		Protocol: "Runs one engine, and returns its work as `text`",
+		Progress: "Tracing the engine", Choice: engineChoice("The engine to follow"),
 	},
 	{
 		Name: "cnfls.toggleValueHints", Title: "Toggle Value Hints", Subcommand: "values",

@@ -102,6 +102,72 @@ export const declared: Command[] = [
     }
   },
   {
+    "name": "cnfls.trace",
+    "subcommand": "trace",
+    "choice": {
+      "key": "engine",
+      "prompt": "The engine to follow",
+      "options": [
+        {
+          "value": "cdcl",
+          "description": "Conflict-driven clause learning"
+        },
+        {
+          "value": "gubin",
+          "description": "Gubin's compatibility matrix, in truth-table form"
+        },
+        {
+          "value": "gubin-lex",
+          "description": "Gubin's matrix, in lexicographic form"
+        },
+        {
+          "value": "gubin-triangle",
+          "description": "Gubin's matrix, with triangular depletion"
+        },
+        {
+          "value": "ufuoma",
+          "description": "Ufuoma's rules"
+        },
+        {
+          "value": "ufuoma-elim",
+          "description": "Ufuoma's variable elimination"
+        },
+        {
+          "value": "barron",
+          "description": "Barrón-Romero's method"
+        },
+        {
+          "value": "dumitrescu",
+          "description": "Dumitrescu's random walk on valuations"
+        },
+        {
+          "value": "schoening",
+          "description": "Schöning's random walk"
+        },
+        {
+          "value": "dumitrescu-climb",
+          "description": "Dumitrescu's walk, with hill climbing"
+        },
+        {
+          "value": "dumitrescu-sparrow",
+          "description": "Dumitrescu's walk, with Sparrow's choice of variable"
+        },
+        {
+          "value": "tsukimoto",
+          "description": "Tsukimoto's method"
+        },
+        {
+          "value": "tsukimoto-grid",
+          "description": "Tsukimoto's method, by the grid sum"
+        },
+        {
+          "value": "external",
+          "description": "The external solver that you have named"
+        }
+      ]
+    }
+  },
+  {
     "name": "cnfls.toggleValueHints",
     "subcommand": "values"
   }

@@ -102,6 +102,72 @@ return {
     subcommand = "run",
   },
   {
+    choice = {
+      key = "engine",
+      options = {
+        {
+          description = "Conflict-driven clause learning",
+          value = "cdcl",
+        },
+        {
+          description = "Gubin's compatibility matrix, in truth-table form",
+          value = "gubin",
+        },
+        {
+          description = "Gubin's matrix, in lexicographic form",
+          value = "gubin-lex",
+        },
+        {
+          description = "Gubin's matrix, with triangular depletion",
+          value = "gubin-triangle",
+        },
+        {
+          description = "Ufuoma's rules",
+          value = "ufuoma",
+        },
+        {
+          description = "Ufuoma's variable elimination",
+          value = "ufuoma-elim",
+        },
+        {
+          description = "Barrón-Romero's method",
+          value = "barron",
+        },
+        {
+          description = "Dumitrescu's random walk on valuations",
+          value = "dumitrescu",
+        },
+        {
+          description = "Schöning's random walk",
+          value = "schoening",
+        },
+        {
+          description = "Dumitrescu's walk, with hill climbing",
+          value = "dumitrescu-climb",
+        },
+        {
+          description = "Dumitrescu's walk, with Sparrow's choice of variable",
+          value = "dumitrescu-sparrow",
+        },
+        {
+          description = "Tsukimoto's method",
+          value = "tsukimoto",
+        },
+        {
+          description = "Tsukimoto's method, by the grid sum",
+          value = "tsukimoto-grid",
+        },
+        {
+          description = "The external solver that you have named",
+          value = "external",
+        },
+      },
+      prompt = "The engine to follow",
+    },
+    name = "cnfls.trace",
+    subcommand = "trace",
+  },
+  {
     name = "cnfls.toggleValueHints",
     subcommand = "values",
   },
