@@ -6,6 +6,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/assume"
+	"github.com/cnfls/cnfls/analysis/internal/saved"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 )
@@ -18,6 +19,7 @@ type Document struct {
 	runs       *schedule.Document
 	whatIfRuns *schedule.Document // the runs under its assumptions
 	current    atomic.Pointer[Snapshot]
+	savedFile  atomic.Pointer[saved.File] // nil if it is no file on disk
 }
 
 // Open starts the analysis of a text. It calls changed, which must not block,
@@ -43,8 +45,11 @@ func (d *Document) Configure(settings Settings) {
 	d.advance(s.File(), s.version, settings, false)
 }
 
-// Save starts the engines that wait for a save.
-func (d *Document) Save() { d.Snapshot().run.Saved() }
+// Save says that the text was saved, and starts the engines that wait for that.
+func (d *Document) Save() {
+	d.Snapshot().expectSaved()
+	d.Snapshot().run.Saved()
+}
 
 // Close ends all work on the document, and returns when it has stopped.
 func (d *Document) Close() {
@@ -69,6 +74,7 @@ func (d *Document) advance(file *dimacs.File, version int32, settings Settings, 
 		chores = append(chores, s.findHints)
 	}
 	s.run.Start(typed, chores...)
+	s.followSaved()
 	if len(assumed.All) > 0 {
 		d.startWhatIf(s, assumed.Follow(file), typed)
 	}

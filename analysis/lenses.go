@@ -4,7 +4,9 @@ import "github.com/cnfls/cnfls/internal/ask"
 
 // lensSources each give a feature's lenses, in the order in which they are
 // shown. None may wait. When its lenses change, the findings' Revision must grow.
-var lensSources = []func(*Snapshot) []ask.Lens{}
+var lensSources = []func(*Snapshot) []ask.Lens{
+	(*Snapshot).sinceSavedLenses,
+}
 
 func (q questions) Lenses() (lenses []ask.Lens) {
 	if !q.settings.CodeLens || !q.file.Readable() {

@@ -8,6 +8,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/hover"
 	"github.com/cnfls/cnfls/analysis/internal/lint"
+	"github.com/cnfls/cnfls/analysis/internal/saved"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 	"github.com/cnfls/cnfls/internal/engines"
@@ -34,6 +35,8 @@ type Snapshot struct {
 	// counts those changes, and those of the findings under the assumptions.
 	assumed        atomic.Pointer[assumptions]
 	whatIfRevision atomic.Int64
+
+	sinceSaved atomic.Pointer[saved.Lens] // nil if there is to be none
 }
 
 // Snapshot returns a snapshot of a file that belongs to no document. Nothing

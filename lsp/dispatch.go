@@ -23,6 +23,7 @@ var notifications = map[string]func(*server, []byte) error{
 	protocol.MethodTextDocumentDidSave:             (*server).didSave,
 	protocol.MethodTextDocumentDidClose:            (*server).didClose,
 	protocol.MethodWorkspaceDidChangeConfiguration: (*server).didChangeConfiguration,
+	protocol.MethodWorkspaceDidChangeWatchedFiles:  (*server).didChangeWatchedFiles,
 	protocol.MethodWindowWorkDoneProgressCancel:    (*server).cancelProgress,
 }
 

@@ -28,6 +28,8 @@ type document struct {
 	lfOnly bool
 	// hadCR is set once a CR has been in the text. Until then, lfOnly makes no difference.
 	hadCR atomic.Bool
+	// unwatch tells the client that changes to the saved file are of no more interest.
+	unwatch func()
 
 	// The outbox alone uses these: what it sent last.
 	published []byte
@@ -74,6 +76,7 @@ func (s *server) didOpen(raw []byte) error {
 	doc.lfOnly = s.client.neovim && strings.Contains(item.Text, "\n")
 	doc.noteCR(item.Text)
 	doc.Document = s.workspace.Open(file, item.Version, s.config.current, func() { s.outbox.add(doc) })
+	s.followSaved(doc)
 	close(doc.opened)
 	s.documents[canonical(item.URI)] = doc
 	return nil
@@ -144,6 +147,7 @@ func (s *server) closeDocument(key uri.URI) {
 	if doc := s.documents[key]; doc != nil {
 		delete(s.documents, key)
 		doc.Close()
+		doc.unwatch()
 		doc.closed.Store(true)
 		s.outbox.add(doc)
 	}

@@ -15,6 +15,7 @@ import (
 // handlers has a function for each of the server's commands, which internal/commands declares.
 var handlers = map[string]func(*request, context.Context, arguments) (any, error){
 	commands.ApplyAction:     (*request).applyAction,
+	commands.Compare:         (*request).compare,
 	commands.Simplify:        (*request).simplify,
 	commands.ShowEngines:     (*request).showEngines,
 	commands.Trace:           (*request).trace,
@@ -36,6 +37,7 @@ type arguments struct {
 	Keep    string `json:"keep,omitzero"`
 	Preview bool   `json:"preview,omitzero"`
 	Engine  string `json:"engine,omitzero"`
+	File    string `json:"file,omitzero"`
 	// Position is the cursor, for a command that declares that it needs it.
 	Position *protocol.Position `json:"position,omitzero"`
 }

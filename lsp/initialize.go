@@ -19,6 +19,8 @@ type client struct {
 	prepareRename, symbolTree, showDocument          bool
 	configuration, registerConfiguration, progress   bool
 	refreshes                                        []string // methods
+	// watchesFiles says that the client can watch a file in any folder for us.
+	watchesFiles bool
 	// showsResults says that the client displays what our commands return.
 	showsResults bool
 	// neovim says that the client is Neovim, whose lines are not the protocol's.
@@ -47,6 +49,7 @@ func (d declared) list(path string) []any {
 
 func readClient(d declared) client {
 	const diagnostics, action = "textDocument.publishDiagnostics.", "textDocument.codeAction."
+	const watching = "workspace.didChangeWatchedFiles."
 	formats := d.list("textDocument.hover.contentFormat")
 	c := client{
 		markdown:              len(formats) > 0 && formats[0] == "markdown",
@@ -63,6 +66,7 @@ func readClient(d declared) client {
 		configuration:         d.has("workspace.configuration"),
 		registerConfiguration: d.has("workspace.didChangeConfiguration.dynamicRegistration"),
 		progress:              d.has("window.workDoneProgress"),
+		watchesFiles:          d.has(watching+"dynamicRegistration") && d.has(watching+"relativePatternSupport"),
 		showsResults:          d.has("experimental.cnflsShowsResults"),
 	}
 	// Neovim checks versions, but declares only the resource operations, which are a part of documentChanges.

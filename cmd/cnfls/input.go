@@ -43,8 +43,12 @@ func load(ctx context.Context, path string, settings analysis.Settings) (input, 
 	if err != nil {
 		return input{}, err
 	}
+	return parse(src, path, settings), nil
+}
+
+func parse(src source.Source, path string, settings analysis.Settings) input {
 	workspace := analysis.NewWorkspace(newLogger(os.Stderr))
-	return input{workspace.Snapshot(dimacs.Parse(src.Text), settings), src, path}, nil
+	return input{workspace.Snapshot(dimacs.Parse(src.Text), settings), src, path}
 }
 
 // loadFormula loads a file, and says on standard error what is irregular in

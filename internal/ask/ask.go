@@ -12,6 +12,7 @@ import (
 // Questions is what a snapshot can be asked.
 type Questions interface {
 	WhatIfQuestions
+	CompareQuestions
 	SolutionQuestions
 	TraceQuestions
 	// Literal reads a number or a name, which - or ! negates, as a literal of the file.

@@ -35,6 +35,9 @@ type Command struct {
 	Position bool `json:"position,omitzero"`
 	// Choice has the editors ask for an argument, unless it was given.
 	Choice *Choice `json:"choice,omitzero"`
+	// File is the title of a dialog in which VS Code asks for a file, unless a lens or an action gave the
+	// arguments. Neovim takes the file as an optional argument. Both send its path as "file".
+	File string `json:"file,omitzero"`
 	// Edits marks a command that changes the document, which a read-only one refuses.
 	Edits bool `json:"edits,omitzero"`
 	// Analysed says that its text is a formula in its own right, which the server is to analyse.
@@ -71,6 +74,7 @@ type Option struct {
 // Commands that other code names.
 const (
 	ApplyAction = "cnfls.applyAction"
+	Compare     = "cnfls.compare"
 	Simplify    = "cnfls.simplify"
 	ShowEngines = "cnfls.showEngines"
 	Trace       = "cnfls.trace"
@@ -116,6 +120,13 @@ var All = []Command{
 		Help:     "Opens the unsatisfiable core as a formula of its own; read-only in VS Code",
 		Protocol: "Returns the core as `text`",
 		Progress: "Looking for a core", Analysed: true,
+	},
+	{
+		Name: Compare, Title: "Compare Solutions with a File…", Subcommand: "compare",
+		Help:     "Says how the solutions differ from those of another file, or of the saved one",
+		Keys:     "`file`: a path or a `file:` URI",
+		Protocol: "Returns as `text` how the solutions differ from those of that file, or without one, of the saved file",
+		Progress: "Comparing", File: "Compare Solutions With",
 	},
 	{
 		Name: "cnfls.showMatrix", Title: "Show the Compatibility Matrix", Subcommand: "matrix",

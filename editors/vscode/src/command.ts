@@ -4,6 +4,7 @@ export interface Command {
   subcommand: string;
   position?: boolean;
   choice?: { key: string; prompt: string; options: { value: string; description: string }[] };
+  file?: string;
   edits?: boolean;
   analysed?: boolean;
   live?: boolean;

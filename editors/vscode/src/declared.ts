@@ -27,6 +27,11 @@ export const declared: Command[] = [
     "analysed": true
   },
   {
+    "name": "cnfls.compare",
+    "subcommand": "compare",
+    "file": "Compare Solutions With"
+  },
+  {
     "name": "cnfls.showMatrix",
     "subcommand": "matrix"
   },

@@ -23,7 +23,7 @@ function beside(formula: vscode.Uri): number {
 }
 
 /** Collects what a command needs. It returns nothing if the user backs out. */
-async function optionsFor({ position, choice }: Command, formula: vscode.Uri, given?: Options): Promise<Options | undefined> {
+async function optionsFor({ position, choice, file }: Command, formula: vscode.Uri, given?: Options): Promise<Options | undefined> {
   const options = { ...given };
   const cursor = editorOf(formula)?.selection.active;
   if (position && cursor && !given) {
@@ -36,6 +36,14 @@ async function optionsFor({ position, choice }: Command, formula: vscode.Uri, gi
       return undefined;
     }
     options[choice.key] = picked.label;
+  }
+  if (file && !given) {
+    const defaultUri = formula.scheme === "file" ? vscode.Uri.joinPath(formula, "..") : undefined;
+    const [picked] = (await vscode.window.showOpenDialog({ title: file, defaultUri })) ?? [];
+    if (!picked) {
+      return undefined;
+    }
+    options.file = picked.toString();
   }
   return options;
 }

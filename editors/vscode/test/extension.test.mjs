@@ -4,12 +4,14 @@ import assert from "node:assert/strict";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
+import * as compare from "./compare.mjs";
 import { expect, Workbench } from "./workbench.mjs";
 
 const named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n";
 const pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n";
 const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
+  ...compare.files,
   "première formule.cnf": "p cnf 2 2\n1 0\n2 0\n",
   "named.dimacs": named,
   "action.cnf": "p cnf 2 2\n1 -1 0\n1 2 0\n",
@@ -215,6 +217,8 @@ scenario("settings reach the server", "named.dimacs", async () => {
   await code.pick("external");
   assert.match(await expect(code.notifications, /External solver: /), /External solver: .*\bsh gave up/);
 });
+
+compare.scenarios({ code, run, scenario });
 
 scenario("Markdown opens beside the file, and its links lead to their lines", "named.dimacs", async () => {
   await code.goTo(1);

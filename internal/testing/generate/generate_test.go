@@ -33,6 +33,9 @@ func forwarded() []commands.Command {
 }
 
 func usage(c commands.Command) string {
+	if c.File != "" {
+		return c.Subcommand + " [file]"
+	}
 	if c.Choice != nil {
 		return c.Subcommand + " [" + c.Choice.Key + "]"
 	}

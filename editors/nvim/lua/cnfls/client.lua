@@ -4,6 +4,7 @@ local declared = require("cnfls.declared")
 local documents = require("cnfls.documents")
 local edits = require("cnfls.edits")
 local hints = require("cnfls.hints")
+local lenses = require("cnfls.lenses")
 local programs = require("cnfls.programs")
 local unnamed = require("cnfls.unnamed")
 local verdict = require("cnfls.verdict")
@@ -49,6 +50,7 @@ local function on_diagnostics(err, result, context, config)
     vim.lsp.handlers["textDocument/publishDiagnostics"](err, result, context, config)
   end
   hints.refresh()
+  lenses.refresh()
   vim.cmd("redrawstatus!")
 end
 
@@ -63,6 +65,7 @@ local function on_exit(code, signal, id)
       vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(id), buf)
     end
   end
+  lenses.reset()
   if id ~= started then
     return
   end
@@ -111,6 +114,7 @@ function M.config()
     on_exit = vim.schedule_wrap(on_exit),
   }
   hints.extend(config)
+  lenses.extend(config)
   return config
 end
 

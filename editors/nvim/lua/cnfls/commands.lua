@@ -14,6 +14,7 @@ local M = {}
 ---@field subcommand string
 ---@field position? boolean
 ---@field choice? { key: string, prompt: string, options: { value: string, description: string }[] }
+---@field file? string
 ---@field edits? boolean
 ---@field analysed? boolean
 ---@field live? boolean
@@ -116,13 +117,19 @@ end
 local commands = { restart = client.restart }
 ---@type table<string, string[]> the arguments that a subcommand takes
 local choices = { simplify = { "solutions", "satisfiability" } }
+---@type table<string, boolean> the subcommands that take a file
+local takes_file = {}
 
 for _, command in ipairs(declared) do
+  takes_file[command.subcommand] = command.file ~= nil
   choices[command.subcommand] = command.choice and option_values(command) or choices[command.subcommand]
   commands[command.subcommand] = function(buf, word)
     local arguments = { position = command.position and cursor(buf) or nil }
     if command.choice then
       arguments[command.choice.key] = word
+    elseif command.file and word then
+      local expanded = vim.fn.expand(word, true)
+      arguments.file = vim.fn.fnamemodify(expanded ~= "" and expanded or word, ":p")
     end
     run(command, buf, arguments)
   end
@@ -167,6 +174,9 @@ function M.run(words)
   if not commands[name] then
     return warn(("there is no command %q; choose one of %s"):format(name, table.concat(names, ", ")))
   end
+  if takes_file[name] and #words > 1 then
+    return commands[name](views.formula(), table.concat(words, " ", 2))
+  end
   if #words > (choices[name] and 2 or 1) then
     return warn("too many arguments for " .. name)
   end
@@ -178,6 +188,9 @@ end
 ---@return string[]
 function M.complete(lead, line)
   local name = line:match("Cnf%a*%s+(%S+)%s")
+  if takes_file[name] then
+    return vim.tbl_map(vim.fn.fnameescape, vim.fn.getcompletion(lead, "file"))
+  end
   return vim.tbl_filter(function(word)
     return vim.startswith(word, lead)
   end, name and (choices[name] or {}) or names)

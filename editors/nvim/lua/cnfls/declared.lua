@@ -27,6 +27,11 @@ return {
     subcommand = "core",
   },
   {
+    file = "Compare Solutions With",
+    name = "cnfls.compare",
+    subcommand = "compare",
+  },
+  {
     name = "cnfls.showMatrix",
     subcommand = "matrix",
   },

@@ -1,4 +1,5 @@
 local client = require("cnfls.client")
+local lenses = require("cnfls.lenses")
 local verdict = require("cnfls.verdict")
 
 local M = {}
@@ -18,6 +19,13 @@ end
 ---@return string
 function M.status(buf)
   return verdict.label(buf or 0)
+end
+
+---What the lenses say, such as "since saved: fewer solutions", for a status line. It is "" if there are none.
+---@param buf? integer the current buffer by default
+---@return string
+function M.lenses(buf)
+  return lenses.text(buf or 0)
 end
 
 return M

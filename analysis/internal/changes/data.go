@@ -1,0 +1,85 @@
+package changes
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// Data returns the report in the files' own numbers, lines and names, with its text.
+func (r *Report) Data(style ask.ComparisonStyle) ask.Comparison {
+	c := ask.Comparison{Text: r.text(style), Relation: r.Relation.String(), MatchedBy: "number", Projected: r.projected}
+	if r.byName {
+		c.MatchedBy = "name"
+		c.Added, c.Removed = r.variables(after, r.lacking(before)), r.variables(before, r.lacking(after))
+	}
+	if r.Lost != nil {
+		c.Lost, c.LostBlame = r.literals(before, r.Lost.Solution), r.blame(before, r.Lost)
+	}
+	if r.Gained != nil {
+		c.Gained, c.GainedBlame = r.literals(after, r.Gained.Solution), r.blame(after, r.Gained)
+	}
+	if f := r.forced; f != nil && f.complete {
+		c.NewlyDead, c.NewlyForced = r.variables(after, f.newlyDead), r.variables(after, f.newlyForced)
+		c.NoLongerDead, c.NoLongerForced = r.variables(after, f.noLongerDead), r.variables(after, f.noLongerForced)
+	}
+	if r.counts[before] != nil {
+		c.OldCount, c.NewCount = r.counts[before].String(), r.counts[after].String()
+	}
+	return c
+}
+
+func (m *matching) variable(s side, v cnf.Var) ask.ChangedVariable {
+	name, _ := m.versions[s].Names().Of(m.numbers[s][v])
+	return ask.ChangedVariable{Number: m.numbers[s][v], Name: name.Text}
+}
+
+func (m *matching) variables(s side, vars []cnf.Var) []ask.ChangedVariable {
+	listed := []ask.ChangedVariable{}
+	for _, v := range vars {
+		listed = append(listed, m.variable(s, v))
+	}
+	slices.SortFunc(listed, func(a, b ask.ChangedVariable) int { return cmp.Compare(a.Number, b.Number) })
+	return listed
+}
+
+// literals lists a solution in a file's numbers, ascending. A variable in no
+// clause is false, or left out if there are too many of them to list.
+func (m *matching) literals(s side, solution cnf.Model) []cnf.Lit {
+	lits := []cnf.Lit{}
+	for v, number := range m.numbers[s] {
+		if number != 0 {
+			lits = append(lits, number.Lit(solution[v]))
+		}
+	}
+	if translate.CheckOmitted(m.declared(s)-len(lits)) == nil {
+		for number := 1; number <= m.declared(s); number++ {
+			if _, listed := m.common[s](cnf.Var(number)); !listed {
+				lits = append(lits, cnf.Lit(-number))
+			}
+		}
+	}
+	slices.SortFunc(lits, func(a, b cnf.Lit) int { return cmp.Compare(a.Var(), b.Var()) })
+	return lits
+}
+
+// blame says what rejects a solution of one file in the other. It is nil if that file is not there.
+func (m *matching) blame(own side, d *query.Difference) *ask.Blame {
+	if m.blank[own.other()] {
+		return nil
+	}
+	var b ask.Blame
+	for _, clause := range d.Blame.Clauses {
+		b.Lines = append(b.Lines, phrase.Line(m.versions[own.other()].File.File, clause))
+	}
+	for _, l := range d.Blame.Assumptions {
+		b.Lacks = append(b.Lacks, m.variable(own, l.Var()).Name)
+	}
+	b.Lines = slices.Compact(b.Lines)
+	return &b
+}

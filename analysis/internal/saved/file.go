@@ -1,0 +1,124 @@
+// Package saved follows the file on disk that a document is saved in, and
+// compares each version of the document with it.
+//
+// The disk is the only witness of what is saved. An editor may open a document
+// with changes that were never saved, and another program may write the file.
+package saved
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+	"sync"
+	"unicode/utf8"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/changes"
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/internal/source"
+)
+
+// File is a file on disk, which is read again only when it has changed. It is safe for concurrent use.
+type File struct {
+	path string
+
+	mu sync.Mutex
+	// expected is what the editor had when it last opened or saved the file, or nil.
+	expected *changes.Version
+	saves    int
+	read     *changes.Version // nil before the first read
+	readAt   stamp
+}
+
+// At returns the file at an absolute path.
+func At(path string) *File { return &File{path: path} }
+
+// Expect says that the file probably holds a version of the document. If it
+// does, that version serves as the saved one, with all that is known about it.
+func (f *File) Expect(version *changes.Version) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.expected, f.read = version, nil
+	f.saves++
+}
+
+// stamp tells one state of a file from the next, without reading it.
+type stamp struct {
+	info fs.FileInfo
+	err  error // if there is no info
+	// saves counts the editor's own, which may come within one tick of the file system's clock.
+	saves int
+}
+
+func (a stamp) equal(b stamp) bool {
+	if a.err != nil || b.err != nil {
+		return a.err != nil && b.err != nil
+	}
+	return a.saves == b.saves && os.SameFile(a.info, b.info) && a.info.Size() == b.info.Size() && a.info.ModTime().Equal(b.info.ModTime())
+}
+
+func (f *File) stamp() stamp {
+	info, err := os.Stat(f.path)
+	// To read a pipe or a device could take for ever.
+	if err == nil && !info.Mode().IsRegular() {
+		err = fmt.Errorf("%s is not a regular file", f.path)
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return stamp{info, err, f.saves}
+}
+
+// Read returns what the file holds now.
+func (f *File) Read(ctx context.Context) (*changes.Version, error) {
+	now := f.stamp()
+	f.mu.Lock()
+	version, current, expected := f.read, f.read != nil && f.readAt.equal(now), f.expected
+	f.mu.Unlock()
+	if current || now.err != nil {
+		return version, now.err
+	}
+	src, err := source.Read(ctx, f.path)
+	if errors.Is(err, source.ErrContent) {
+		err = fmt.Errorf("%s: %w", f.path, err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if version = expected; version == nil || !sameText(src.Text, version.String()) {
+		version = changes.NewVersion(translate.New(dimacs.Parse(src.Text)), nil)
+		// The editor has decoded its names in a way that we cannot know, so none would match.
+		for name := range version.Names().All() {
+			if !utf8.ValidString(name.Text) {
+				return nil, fmt.Errorf("%s: the name on line %d is not UTF-8", f.path, version.LineOf(name.Span.Start)+1)
+			}
+		}
+	}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.read, f.readAt = version, now
+	return version, nil
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// sameText reports whether an editor may have made a text of a file's content:
+// editors change line ends, add a last one, and decode legacy code pages.
+func sameText(content, text string) bool {
+	legacy := !utf8.ValidString(content)
+	plain := func(s string) string {
+		s = strings.TrimRight(lineEnds.Replace(strings.TrimPrefix(s, "\ufeff")), "\n")
+		if !legacy {
+			return s
+		}
+		return strings.Map(func(r rune) rune {
+			if r >= utf8.RuneSelf {
+				return -1
+			}
+			return r
+		}, s)
+	}
+	return content == text || plain(content) == plain(text)
+}

@@ -1,0 +1,68 @@
+package ask
+
+import (
+	"context"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// CompareQuestions ask what has changed since another version of a file. They ignore a document's assumptions.
+type CompareQuestions interface {
+	// Compare compares the text with that of an *analysis.Snapshot. A blank text
+	// stands for a file that is not there, which has no solutions.
+	Compare(ctx context.Context, old any, style ComparisonStyle) (Comparison, error)
+	// CompareWithFile compares a document with the file at an absolute path, or if that is "", with its saved file.
+	CompareWithFile(ctx context.Context, path string, style ComparisonStyle) (Comparison, error)
+	// SavedAt says that the document, which has just been opened, is saved at an absolute path.
+	SavedAt(path string)
+	// CheckSaved has the document look whether its saved file has changed.
+	CheckSaved()
+}
+
+// ComparisonStyle says how to word a comparison.
+type ComparisonStyle struct {
+	Old, New string // what to call the two files
+	Markdown bool
+	URI      string // of the new file, for links to its lines
+}
+
+// Comparison is how the solutions of a new file differ from those of an old one.
+// As JSON it is the output of cnfls diff, which docs/questions.md describes.
+type Comparison struct {
+	Text string `json:"-"`
+
+	Relation  string `json:"relation"`
+	MatchedBy string `json:"matchedBy,omitzero"`
+	Projected bool   `json:"projected,omitzero"`
+
+	Lost        []cnf.Lit `json:"lost,omitzero"`
+	LostBlame   *Blame    `json:"lostBlame,omitzero"`
+	Gained      []cnf.Lit `json:"gained,omitzero"`
+	GainedBlame *Blame    `json:"gainedBlame,omitzero"`
+
+	Added   []ChangedVariable `json:"added,omitzero"`
+	Removed []ChangedVariable `json:"removed,omitzero"`
+
+	// These four are nil if they are not known in full.
+	NewlyDead      []ChangedVariable `json:"newlyDead,omitzero"`
+	NewlyForced    []ChangedVariable `json:"newlyForced,omitzero"`
+	NoLongerDead   []ChangedVariable `json:"noLongerDead,omitzero"`
+	NoLongerForced []ChangedVariable `json:"noLongerForced,omitzero"`
+
+	// The counts are decimal, and empty if they were not cheap.
+	OldCount string `json:"oldCount,omitzero"`
+	NewCount string `json:"newCount,omitzero"`
+}
+
+// Blame is what rejects a solution in the other file.
+type Blame struct {
+	Lines []int `json:"lines,omitzero"` // where its clauses start, from 1
+	// Lacks names variables that are true in the solution, and that the file does not have.
+	Lacks []string `json:"lacks,omitzero"`
+}
+
+// ChangedVariable is a variable by its number in the new file, or if it was removed, in the old one.
+type ChangedVariable struct {
+	Number cnf.Var `json:"number"`
+	Name   string  `json:"name,omitzero"`
+}
