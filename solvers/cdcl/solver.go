@@ -93,10 +93,7 @@ func (s *Solver) SetPhase(l cnf.Lit) {
 // Solve decides the clauses together with the assumptions. It returns Unknown
 // once ctx ends, and keeps what it has learned.
 func (s *Solver) Solve(ctx context.Context, assumptions ...cnf.Lit) solvers.Verdict {
-	shared := 0
-	for shared < min(len(assumptions), len(s.assumed)) && assumptions[shared] == s.assumed[shared] {
-		shared++
-	}
+	shared := commonPrefix(assumptions, s.assumed)
 	contract.Literals(assumptions[shared:]...)
 	if shared < max(len(assumptions), len(s.assumed)) || len(s.hints) > 0 {
 		s.s.backtrack(shared)
@@ -116,6 +113,20 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...cnf.Lit) solvers.Verd
 		}
 	}
 	return verdict
+}
+
+// commonPrefix returns how many literals two lists share at their start. A walk
+// through all models makes a call after thousands that are the same.
+func commonPrefix(a, b []cnf.Lit) (n int) {
+	const block = 64 // Arrays compare many bytes at a time.
+	most := min(len(a), len(b))
+	for n+block <= most && *(*[block]cnf.Lit)(a[n:]) == *(*[block]cnf.Lit)(b[n:]) {
+		n += block
+	}
+	for n < most && a[n] == b[n] {
+		n++
+	}
+	return n
 }
 
 // Model returns the model that the last call found, or nil. Later calls leave

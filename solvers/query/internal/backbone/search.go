@@ -2,7 +2,6 @@ package backbone
 
 import (
 	"context"
-	"slices"
 	"sync/atomic"
 
 	"github.com/cnfls/cnfls/internal/work"
@@ -48,7 +47,7 @@ func (s *search) probeAll(ctx context.Context) bool {
 		}
 	}
 	for ; s.next < s.f.NumVars; s.next++ {
-		if v := cnf.Var(s.next + 1); !s.Spend(1) || s.open(v) && !s.tryFlip(v, maxRepairs) && !s.probe(v) {
+		if v := cnf.Var(s.next + 1); !s.Spend(1) || s.open(v) && !s.tryFlip(v, eval.MaxRepairs) && !s.probe(v) {
 			return false
 		}
 	}
@@ -58,7 +57,7 @@ func (s *search) probeAll(ctx context.Context) bool {
 }
 
 func (s *search) probeOne(ctx context.Context, v cnf.Var) {
-	if s.open(v) && s.evaluateFirst(ctx) && !s.tryFlip(v, maxRepairs) && s.load() {
+	if s.open(v) && s.evaluateFirst(ctx) && !s.tryFlip(v, eval.MaxRepairs) && s.load() {
 		s.probe(v)
 	}
 }
@@ -96,36 +95,15 @@ func (s *search) load() bool {
 	return s.loaded == s.f.Len()
 }
 
-// Bounds on a repair.
-const (
-	maxRepairs     = 8   // flips after the first
-	maxOccurrences = 256 // of a variable that is flipped for another's sake
-)
-
-// tryFlip flips v in the evaluator's model, and then up to repairs other variables
-// to mend what that breaks. If it arrives at a model, all of them are free. It
-// leaves the evaluator as it was.
+// tryFlip looks for a model near the evaluator's in which v differs. If there is
+// one, all that differ are free. It leaves the evaluator as it was.
 func (s *search) tryFlip(v cnf.Var, repairs int) bool {
-	if len(s.Falsified) > 0 || s.Breaks(v, repairs+1) > repairs {
-		return false
-	}
-	flipped := append(make([]cnf.Var, 0, maxRepairs+1), v)
-	unfit := func(u cnf.Var) bool { return slices.Contains(flipped, u) || len(s.Occurs.OfVar(u)) > maxOccurrences }
-	for s.Flip(v); len(s.Falsified) > 0 && len(flipped) <= repairs; {
-		u, _ := s.CheapestFlip(s.f.Clause(int(s.Falsified[0])), 0, unfit)
-		if u == 0 {
-			break
-		}
-		s.Flip(u)
-		flipped = append(flipped, u)
-	}
-	free := len(s.Falsified) == 0
+	flipped := s.FlipAndRepair(v, repairs, nil)
+	s.FlipAll(flipped)
 	for _, u := range flipped {
-		if s.Flip(u); free {
-			s.statuses[u].Store(int32(Free))
-		}
+		s.statuses[u].Store(int32(Free))
 	}
-	return free
+	return flipped != nil
 }
 
 // force records that v has its first value in every model.

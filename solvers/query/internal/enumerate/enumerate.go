@@ -31,7 +31,7 @@ type Listing struct {
 	evaluator *eval.Evaluator
 	// path has the shown variables' literals in model, from the root of the tree down.
 	path  []cnf.Lit
-	depth []int32 // by variable: its place in path
+	depth []int32 // by variable: its place in path, or for a hidden one the length of path
 	// closedBy has, for each place in path, the deepest place above it whose
 	// value rules out the other branch, or open. The branch is worth another try
 	// once that place, or one above it, has changed.
@@ -86,7 +86,8 @@ func (l *Listing) Next(ctx context.Context) (cnf.Model, error) {
 // differs there, and reports whether it got to one.
 func (l *Listing) turnAt(at int) bool {
 	l.path[at] = -l.path[at]
-	if !l.flip(l.path[at].Var()) && !l.search(at) {
+	above := func(v cnf.Var) bool { return int(l.depth[v]) < at }
+	if l.evaluator.FlipAndRepair(l.path[at].Var(), eval.MaxRepairs, above) == nil && !l.search(at) {
 		l.path[at] = -l.path[at]
 		return false
 	}
@@ -95,16 +96,6 @@ func (l *Listing) turnAt(at int) bool {
 		if v := l.path[below].Var(); l.closedBy[below] >= int32(at) {
 			l.path[below], l.closedBy[below] = v.Lit(l.model[v]), open
 		}
-	}
-	return true
-}
-
-// flip gives v its other value, if that leaves a model.
-func (l *Listing) flip(v cnf.Var) bool {
-	l.evaluator.Flip(v)
-	if len(l.evaluator.Falsified) > 0 {
-		l.evaluator.Flip(v)
-		return false
 	}
 	return true
 }

@@ -33,14 +33,12 @@ func (l *Listing) prepare() bool {
 		if other, n := l.order(); n > independent {
 			path, flipped = other, nil
 		}
-		for _, v := range flipped {
-			l.evaluator.Flip(v)
-		}
+		l.evaluator.FlipAll(flipped)
 	}
 	if l.meter.Err() != nil {
 		return false
 	}
-	l.path, l.depth = path, make([]int32, l.f.NumVars+1)
+	l.path, l.depth = path, slices.Repeat([]int32{int32(len(path))}, l.f.NumVars+1)
 	l.closedBy = slices.Repeat([]int32{open}, len(l.path))
 	for at, lit := range l.path {
 		l.depth[lit.Var()] = int32(at)
@@ -48,25 +46,30 @@ func (l *Listing) prepare() bool {
 	return true
 }
 
-// order returns a path through the current model. Variables that can flip alone
-// go last, where the walk changes most often, and last of all the independent
-// ones, which can flip in any combination.
+// order returns a path through the current model. The easier a variable is to
+// flip, the later it comes, where the walk changes most often: with a repair,
+// then alone, and last the independent ones, which can flip in any combination.
 func (l *Listing) order() (path []cnf.Lit, numIndependent int) {
-	var bound, loose, independent []cnf.Lit
+	var bound, repairable, loose, independent []cnf.Lit
 	isIndependent := make([]bool, l.f.NumVars+1)
 	for _, v := range l.vars {
 		switch lit := v.Lit(l.model[v]); {
 		case !l.meter.Spend(1):
 			return nil, 0
 		case l.evaluator.Breaks(v, 1) > 0:
-			bound = append(bound, lit)
+			if flipped := l.evaluator.FlipAndRepair(v, eval.MaxRepairs, nil); flipped != nil {
+				l.evaluator.FlipAll(flipped)
+				repairable = append(repairable, lit)
+			} else {
+				bound = append(bound, lit)
+			}
 		case l.holdsWithout(v, isIndependent):
 			independent, isIndependent[v] = append(independent, lit), true
 		default:
 			loose = append(loose, lit)
 		}
 	}
-	return slices.Concat(bound, loose, independent), len(independent)
+	return slices.Concat(bound, repairable, loose, independent), len(independent)
 }
 
 // holdsWithout reports whether each clause that v makes true has another true
@@ -92,7 +95,7 @@ func (l *Listing) spread() (flipped []cnf.Var) {
 	for sweep, before := 0, -1; sweep < maxSweeps && len(flipped) > before; sweep++ {
 		before = len(flipped)
 		for v := cnf.Var(1); int(v) <= l.f.NumVars && l.meter.Spend(1); v++ {
-			if !l.model[v] && l.evaluator.Breaks(v, 1) == 0 && l.flip(v) {
+			if !l.model[v] && l.evaluator.FlipAndRepair(v, 0, nil) != nil {
 				flipped = append(flipped, v)
 			}
 		}
