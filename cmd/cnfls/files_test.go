@@ -15,6 +15,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/internal/source"
@@ -51,9 +52,10 @@ func packed[W io.WriteCloser](create func(io.Writer) (W, error)) func(string) st
 }
 
 var archives = map[string]func(string) string{
-	"gz":  packed(func(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil }),
-	"xz":  packed(xz.NewWriter),
-	"zst": packed(func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
+	"gz":   packed(func(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil }),
+	"xz":   packed(xz.NewWriter),
+	"lzma": packed(lzma.NewWriter),
+	"zst":  packed(func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) }),
 }
 
 func TestStoredFormsAreReadAndKept(t *testing.T) {

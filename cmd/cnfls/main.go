@@ -72,7 +72,7 @@ func rootCommand() *cobra.Command {
 		Long: `cnfls tells you whether a DIMACS CNF formula is satisfiable, which clauses are
 to blame, what is forced and what can go: in your editor, or here.
 
-A FILE may be compressed (.gz, .xz, .bz2, .zst), and - is standard input.
+A FILE may be compressed (.gz, .xz, .lzma, .bz2, .zst), and - is standard input.
 Without a command, and with no terminal on standard input, cnfls serves.`,
 		Example: `  cnfls check model.cnf
   cnfls solve --timeout 30s hard.cnf.xz

@@ -4,21 +4,13 @@ package source
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
-	"compress/bzip2"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
-
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 )
@@ -41,32 +33,6 @@ var ErrTooLarge error = contentError{fmt.Errorf("the text is over the limit of %
 type contentError struct{ error }
 
 func (contentError) Is(target error) bool { return target == ErrContent }
-
-type archive struct {
-	name, extension, magic string
-	open                   func(io.Reader) (io.ReadCloser, error)
-	create                 func(io.Writer) (io.WriteCloser, error) // nil when it cannot be written
-}
-
-var archives = []*archive{
-	{"gzip", ".gz", "\x1f\x8b",
-		func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(r) },
-		func(w io.Writer) (io.WriteCloser, error) { return gzip.NewWriter(w), nil }},
-	{"xz", ".xz", "\xfd7zXZ\x00", openXZ,
-		func(w io.Writer) (io.WriteCloser, error) { return xz.NewWriter(w) }},
-	{"bzip2", ".bz2", "BZh",
-		func(r io.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(r)), nil }, nil},
-	{"zstd", ".zst", "\x28\xb5\x2f\xfd", openZstd,
-		func(w io.Writer) (io.WriteCloser, error) { return zstd.NewWriter(w) }},
-}
-
-func openZstd(r io.Reader) (io.ReadCloser, error) {
-	decoder, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1))
-	if err != nil {
-		return nil, err
-	}
-	return decoder.IOReadCloser(), nil
-}
 
 func open(path string) (*os.File, error) {
 	if path == "-" {
@@ -97,7 +63,7 @@ func Read(ctx context.Context, path string) (s Source, err error) {
 	}
 	defer file.Close()
 	in := bufio.NewReader(contextReader{ctx, file})
-	head, err := in.Peek(6)
+	head, err := in.Peek(headSize)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return s, err
 	}
@@ -117,37 +83,11 @@ func Read(ctx context.Context, path string) (s Source, err error) {
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return s, err
 	}
+	if err := refuseContainer(data); err != nil {
+		return s, err
+	}
 	s.Text, s.encoding, err = decode(data)
 	return s, err
-}
-
-func detectArchive(path string, head []byte) (*archive, error) {
-	for _, a := range archives {
-		if bytes.HasPrefix(head, []byte(a.magic)) {
-			return a, nil
-		}
-		// An archive cut short within its first bytes must not pass for an empty formula.
-		if strings.HasPrefix(a.magic, string(head)) && (len(head) > 0 || filepath.Ext(path) == a.extension) {
-			return nil, a.damaged(io.ErrUnexpectedEOF)
-		}
-	}
-	return nil, nil
-}
-
-func (a *archive) damaged(cause error) error {
-	return contentError{fmt.Errorf("the %s archive is truncated or damaged: %w", a.name, cause)}
-}
-
-func (a *archive) read(in io.Reader) (data string, err error) {
-	r, err := a.open(in)
-	if err == nil {
-		defer r.Close()
-		data, err = readAll(r, 0)
-	}
-	if _, io := errors.AsType[*fs.PathError](err); err != nil && !io && !errors.Is(err, ErrContent) {
-		err = a.damaged(err)
-	}
-	return data, err
 }
 
 // readAll reads up to the size limit. Text of unknown size is gathered in
