@@ -35,7 +35,7 @@ func (f *File) tokenErrors() []Problem {
 
 func (f *File) badTokens() []Problem {
 	at := func(at Span) Problem {
-		return Problem{BadToken, Error, at, quote(f.Slice(at)) + " is not a literal: " + f.advice(at), nil}
+		return Problem{BadToken, Error, at, quote(f.Slice(at)) + " is not a literal: " + f.advice(at), f.commaFix(at)}
 	}
 	if n := f.marks[markBadToken]; n > maxOfAKind {
 		first, _ := f.firstMarked(markBadToken)

@@ -10,11 +10,11 @@ import (
 
 // Format returns the edits that give a readable file the strictest form, with
 // the same solutions and every comment: one right header, one clause a line,
-// single spaces, plain numbers, and eol at the end of each line. A blank line
-// between clauses stays. Strict solvers need eol to be LF.
+// with no comment inside it, single spaces, plain numbers, and eol at the end
+// of each line. A blank line between clauses stays. Strict solvers need eol to be LF.
 func (f *File) Format(eol string) []Edit {
 	w := formatter{file: f, eol: eol}
-	for it := range f.items() {
+	for it := range f.commentsFirst(f.items()) {
 		w.write(it)
 	}
 	w.ensureHeader()
@@ -29,6 +29,7 @@ const (
 	itemOpen           // a literal or an x: more of its clause follows
 	itemClose          // the last token of a clause
 	itemComment
+	itemMoved // a comment at a new place, above its clause
 	itemHeader
 )
 
@@ -62,13 +63,51 @@ func (f *File) items() iter.Seq[item] {
 				}
 			}
 			slices.SortFunc(items, func(a, b item) int { return cmp.Compare(a.Start, b.Start) })
-			for _, it := range items {
-				if !yield(it) {
-					return
-				}
+			if !yieldAll(yield, items) {
+				return
 			}
 		}
 	}
+}
+
+// commentsFirst moves the comments inside a clause above it, since MiniSat and
+// CryptoMiniSat read none there. One behind a clause is the author's layout and
+// stays, unless the file has XOR lines: those are for CryptoMiniSat, which rejects it.
+func (f *File) commentsFirst(items iter.Seq[item]) iter.Seq[item] {
+	hasXOR := slices.ContainsFunc(f.chunks, func(c *chunk) bool { return len(c.xors) > 0 })
+	return func(yield func(item) bool) {
+		var clause []item // held back until no more of its comments can follow
+		moved := false    // one of its comments has moved, and so the rest do
+		for it := range items {
+			if n := len(clause); n > 0 {
+				last := clause[n-1]
+				if it.kind == itemComment && (last.kind == itemOpen || (moved || hasXOR) && f.LineOf(last.End) == f.LineOf(it.Start)) {
+					it.Span, it.kind, moved = Span{clause[0].Start, clause[0].Start}, itemMoved, true
+					if !yield(it) {
+						return
+					}
+					continue
+				}
+				if last.kind != itemOpen {
+					if !yieldAll(yield, clause) {
+						return
+					}
+					clause, moved = clause[:0], false
+				}
+			}
+			// A header inside a clause is left out: Format writes one above the first clause.
+			if it.kind == itemOpen || it.kind == itemClose {
+				clause = append(clause, it)
+			} else if len(clause) == 0 && !yield(it) {
+				return
+			}
+		}
+		yieldAll(yield, clause)
+	}
+}
+
+func yieldAll(yield func(item) bool, items []item) bool {
+	return !slices.ContainsFunc(items, func(it item) bool { return !yield(it) })
 }
 
 func trimBlanks(s string) string { return strings.TrimRight(s, " \t\v\f") }
@@ -132,9 +171,9 @@ func (w *formatter) ensureHeader() {
 func (w *formatter) separator(next item) string {
 	inClause := w.last.kind == itemOpen
 	switch {
-	case w.last.kind == itemNone || inClause && w.last.text == "x" && next.kind != itemComment:
+	case w.last.kind == itemNone || inClause && w.last.text == "x":
 		return ""
-	case inClause && next.kind != itemComment:
+	case inClause:
 		return " "
 	case !w.hasHeader || w.pending != "":
 		return w.eol

@@ -37,7 +37,7 @@ func (h Header) shifted(by int) *Header {
 	return &h
 }
 
-var knownFormats = []string{"cnf", "wcnf", "gcnf", "inccnf"}
+var knownFormats = []string{"cnf", "wcnf", "gcnf", "inccnf", "knf", "cnf+", "wcnf+"}
 
 // headerLine reads a p line, if the line that opens with first is one.
 func (l *lexer) headerLine(first string) bool {

@@ -3,6 +3,7 @@ package dimacs
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -20,19 +21,30 @@ func (f *File) refusal() (Problem, bool) {
 		message := fmt.Sprintf("the header names the format %s, not cnf", quote(f.Slice(h.formatSpan)))
 		return Problem{NotDIMACS, Error, at, message, fixWith("Change the format to cnf", Edit{h.formatSpan, "cnf"})}, true
 	}
-	if f.header == nil && f.marks[markForeignLine]+f.marks[markStray] > f.NumClauses() {
+	if f.header == nil && f.marks[markForeignLine]+f.marks[markStray] > f.NumClauses() && !f.opensWithCommaClause() {
 		at, ok := f.firstMarked(markBadToken)
 		if !ok {
 			at, _ = f.firstMarked(markStray)
 		}
 		message := fmt.Sprintf("this is not DIMACS CNF: it has no p cnf header, and %s of text such as %s where clauses of whole numbers should be",
 			quantity(int64(f.marks[markForeignLine]+f.marks[markStray]), "line"), quote(f.Slice(at)))
+		if isBinary(f.Slice(Span{0, min(f.Len(), 1024)})) {
+			message = "this is not DIMACS CNF, but binary data in a format that cnfls does not know"
+		}
 		return Problem{NotDIMACS, Error, at, message, nil}, true
 	}
 	return Problem{}, false
 }
 
+// isBinary reports whether a sample has a control character that no text has.
+func isBinary(sample string) bool {
+	return strings.ContainsFunc(sample, func(r rune) bool { return r < '\t' })
+}
+
 const (
+	knf     = "KNF (CNF with cardinality constraints on k lines)"
+	cnfPlus = "CNF+ (CNF with cardinality constraints that end in <= or >= and a bound)"
+	bnn     = "CNF with CryptoMiniSat's b lines (BNN constraints)"
 	wcnf    = "WCNF (weighted MaxSAT)"
 	gcnf    = "GCNF (group-oriented CNF)"
 	icnf    = "iCNF (incremental CNF)"
@@ -45,7 +57,11 @@ var dialectLine = regexp.MustCompile(`^(h|a|e|\{\d+\})(\s+-?\d+)*\s+0\s*(c\s.*)?
 // its first line that is no plain clause.
 func (f *File) dialect() (name string, at Span) {
 	if h := f.header; h != nil && h.format != "cnf" {
-		return map[string]string{"wcnf": wcnf, "gcnf": gcnf, "inccnf": icnf}[h.format], h.Span
+		return map[string]string{"wcnf": wcnf, "gcnf": gcnf, "inccnf": icnf,
+			"knf": knf, "cnf+": cnfPlus, "wcnf+": "WCNF+ (weighted MaxSAT with cardinality constraints)"}[h.format], h.Span
+	}
+	if name, at := f.constraintDialect(); name != "" {
+		return name, at
 	}
 	at, ok := f.firstMarked(markBadToken)
 	if !ok || at.End-at.Start > len("{2147483647}") {
@@ -68,4 +84,38 @@ func (f *File) dialect() (name string, at Span) {
 		return qdimacs, at
 	}
 	return "", at
+}
+
+// constraintLines are the constraints that other solvers take among plain clauses.
+var constraintLines = []struct {
+	dialect string
+	pattern *regexp.Regexp
+}{
+	{knf, regexp.MustCompile(`^k\s+\d+(\s+-?\d+)+\s+0\s*(c\s.*)?$`)},
+	// The literals, a 0, the bound, and perhaps an output literal.
+	{bnn, regexp.MustCompile(`^b\s*(-?\d+\s+)+0(\s+-?\d+){1,3}\s*(c\s.*)?$`)},
+	{cnfPlus, regexp.MustCompile(`^(w\s+)?((-?\d+\*)?-?\d+\s+)+[<>]=\s*-?\d+(\s+0)?\s*(c\s.*)?$`)},
+}
+
+// constraintDialect looks for such a constraint on each line that would be
+// reported as a bad token, since the advice to make it a comment would drop it.
+func (f *File) constraintDialect() (name string, at Span) {
+	seen := 0
+	for at := range f.marked(markBadToken) {
+		if seen++; seen > maxOfAKind {
+			break
+		}
+		line := strings.TrimSpace(f.Slice(f.Line(f.LineOf(at.Start))))
+		for _, c := range constraintLines {
+			if c.pattern.MatchString(line) && !f.isName(f.Slice(at)) {
+				return c.dialect, at
+			}
+		}
+	}
+	return "", Span{}
+}
+
+// isName reports whether a variable has that name. Then "k 2 1 0" is a clause that starts with it.
+func (f *File) isName(word string) bool {
+	return slices.ContainsFunc(f.Names().all, func(n Name) bool { return n.Text == word })
 }

@@ -59,6 +59,31 @@ func TestCorpusRepairedIsStrictAndTheSame(t *testing.T) {
 	}
 }
 
+func TestCorpusRepairedIsReadByMiniSatAndCryptoMiniSat(t *testing.T) {
+	needPeer(t, "minisat")
+	needPeer(t, "cryptominisat5")
+	for _, c := range cnftest.Corpus(t) {
+		r := cnfls("", "fmt", c.Path)
+		if r.status != 0 {
+			if c.Verdict != "UNKNOWN" && (c.Dialect == "cnf" || c.Dialect == "xor") {
+				t.Errorf("%s: %s", c.Name, r.stderr)
+			}
+			continue
+		}
+		// With an empty clause at the end, a solver that has read it all need not search.
+		text := r.stdout + "0\n"
+		if peer := program("cryptominisat5", text, "--verb", "0"); peer.status != 20 {
+			t.Errorf("%s: cryptominisat5: %+v", c.Name, peer)
+		}
+		if c.Dialect == "xor" {
+			continue
+		}
+		if peer := program("minisat", text, "-verb=0", "-no-pre"); peer.status != 20 {
+			t.Errorf("%s: minisat: %+v", c.Name, peer)
+		}
+	}
+}
+
 func TestCorpusCounts(t *testing.T) {
 	for name, want := range map[string]string{"uf20-01.cnf": "8", "uf50-01.cnf": "24"} {
 		if r := cnfls("", "count", cnftest.CorpusPath(t, "satlib-uf/"+name)); !strings.HasSuffix(r.stdout, "c s exact arb int "+want+"\n") {

@@ -21,7 +21,8 @@ func fmtCommand() *cobra.Command {
 		Use:   "fmt [flags] FILE...",
 		Short: "Repair and format files, keeping comments and solutions",
 		Long: `Fmt gives a file the form that the strictest solvers accept: one right header, one
-clause a line, plain numbers and LF line ends. It refuses a file that is ambiguous.
+clause a line, plain numbers without commas, and LF line ends. It refuses
+a file that is ambiguous.
 
 Exit status: 0; 1 on bad input, or with --check if a file would change; 2 usage or I/O.`,
 		Example: "  cnfls fmt -w *.cnf\n  cnfls fmt --check *.cnf\n  cnfls fmt uf20-01.cnf | cadical --strict",
@@ -56,11 +57,10 @@ func (o *fmtOptions) format(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	if !in.File().Readable() {
-		return in.printProblems()
-	}
 	change, err := in.Resolve(ctx, analysis.RepairID)
 	switch {
+	case err != nil && ctx.Err() == nil && !in.File().Readable():
+		return in.printProblems()
 	case err != nil || (o.check || o.write) && len(change.Edits) == 0:
 		return err
 	case o.check:

@@ -68,7 +68,7 @@ func oddText(r *rand.Rand) string {
 			space(" ")
 		}
 		if i == mistake {
-			out.WriteString(pick(r, "\n", "0\np cnf 6 1\n", "0\n%\n0\n", "0 c a\u20282 0\n", "0\n0\n", "0\n# text\n", "3o 0\n"))
+			out.WriteString(pick(r, "\n", "0\np cnf 6 1\n", "0\n%\n0\n", "0 c a\u20282 0\n", "0\n0\n", "0\n# text\n", "3o 0\n", "2,-3, 0\n"))
 			continue
 		}
 		out.WriteString("0")

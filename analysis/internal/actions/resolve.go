@@ -48,6 +48,9 @@ var errUnknownAction = errors.New("there is no such action on this version of th
 // Resolve computes an action's change. It checks that the edits do what the
 // action's title says, and fails if they do not.
 func (s Source) Resolve(ctx context.Context, id string) (guard.Change, error) {
+	if id == idRepair && !s.File.Readable() {
+		return s.repairCommas(ctx)
+	}
 	change, err := s.propose(ctx, id)
 	if err != nil {
 		return guard.Change{}, err

@@ -91,8 +91,14 @@ func Fix(file *dimacs.File, problem dimacs.Problem) Change {
 		p.Variables = Redeclared
 	case code == dimacs.MissingTerminator:
 		p.Reading = SameLiterals
-	case code == dimacs.NotDIMACS || strings.ContainsAny(file.Slice(problem.Span), "\u0085\u2028\u2029"):
+	case code == dimacs.NotDIMACS || IsAboutCommas(file, problem) || strings.ContainsAny(file.Slice(problem.Span), "\u0085\u2028\u2029"):
 		p.Reading = MoreLiterals
 	}
 	return Change{Edits: problem.Fix.Edits(), Promise: p}
+}
+
+// IsAboutCommas reports whether a problem's fix puts spaces for the commas between literals.
+func IsAboutCommas(file *dimacs.File, problem dimacs.Problem) bool {
+	return problem.Code == dimacs.BadToken && problem.Fix != nil && strings.Trim(file.Slice(problem.Span), "x+-0123456789,;") == "" &&
+		strings.ContainsAny(file.Slice(problem.Span), ",;")
 }
