@@ -37,7 +37,7 @@ func diffCommand() *cobra.Command {
 		Long: `Diff says whether NEW has the same solutions as OLD, fewer, more or different
 ones. It shows a solution that is lost and one that is gained, each with the
 clause to blame, the variables that are newly dead or forced, and both counts
-if they take under a second.
+if they are quick to find.
 
 Variables are matched by name if both files give each one in use a name of its
 own, and else by number. If both files show variables ("c ind", "c p show"),

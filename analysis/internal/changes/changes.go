@@ -130,7 +130,8 @@ func (f *forcedChanges) add(v cnf.Var, was, is query.Status) {
 
 // What makes a count cheap.
 const (
-	countTime    = time.Second
+	countTime    = 750 * time.Millisecond
+	fewVars      = 16 // are always cheap, however busy the machine is
 	maxCountBits = 100_000 // from variables that are in no clause
 )
 
@@ -139,7 +140,11 @@ func (r *Report) count(ctx context.Context) error {
 	if r.unnumbered() > maxCountBits {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, countTime)
+	budget := countTime
+	if r.numVars() <= fewVars {
+		budget = 0
+	}
+	ctx, cancel := work.Within(ctx, budget)
 	defer cancel()
 	var counts [2]*big.Int
 	err := forBothSides(func(s side) error {

@@ -47,7 +47,7 @@ type search struct {
 // error is ctx's.
 func Find(ctx context.Context, own, other *cnf.Formula, hidden []bool, opts solvers.Options) (*Witness, error) {
 	s := &search{Meter: work.NewMeter(ctx), own: own, other: other, opts: opts}
-	if s.findExtra(); s.Err() != nil || len(s.extra) == 0 {
+	if s.findExtra(hidden != nil); s.Err() != nil || len(s.extra) == 0 {
 		return nil, s.Err()
 	}
 	s.solver = sat.New(own.NumVars, opts)
@@ -65,15 +65,38 @@ func Find(ctx context.Context, own, other *cnf.Formula, hidden []bool, opts solv
 	return s.findByClause()
 }
 
-func (s *search) findExtra() {
+// sameEnds counts the clauses at the start and at the end that the formulas
+// have in the same place. After one edit, that is nearly all.
+func (s *search) sameEnds() (head, tail int) {
+	same := func(i, j int) bool {
+		return s.Spend(1+len(s.own.Clause(i))) && s.own.IsXOR(i) == s.other.IsXOR(j) && slices.Equal(s.own.Clause(i), s.other.Clause(j))
+	}
+	shorter := min(s.own.Len(), s.other.Len())
+	for head < shorter && same(head, head) {
+		head++
+	}
+	for head+tail < shorter && same(s.own.Len()-1-tail, s.other.Len()-1-tail) {
+		tail++
+	}
+	return head, tail
+}
+
+// findExtra leaves the same ends out of ownKeys, unless all keys are asked for.
+// A clause that repeats one of those then counts as extra, and is easy to prove.
+func (s *search) findExtra(allKeys bool) {
 	var form normalForm
-	s.ownKeys = make(map[string]struct{}, s.own.Len())
-	for i := 0; i < s.own.Len() && s.Spend(8+len(s.own.Clause(i))); i++ {
+	head, tail := s.sameEnds()
+	first, end := head, s.own.Len()-tail
+	if allKeys {
+		first, end = 0, s.own.Len()
+	}
+	s.ownKeys = make(map[string]struct{}, end-first)
+	for i := first; i < end && s.Spend(8+len(s.own.Clause(i))); i++ {
 		if form.set(s.own.Clause(i), s.own.IsXOR(i)) {
 			s.ownKeys[string(form.key)] = struct{}{}
 		}
 	}
-	for i := 0; i < s.other.Len() && s.Spend(8+len(s.other.Clause(i))); i++ {
+	for i := head; i < s.other.Len()-tail && s.Spend(8+len(s.other.Clause(i))); i++ {
 		if form.set(s.other.Clause(i), s.other.IsXOR(i)) && !s.owns(&form) {
 			s.extra = append(s.extra, i)
 		}
