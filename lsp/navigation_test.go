@@ -21,8 +21,8 @@ func TestFindingAVariable(t *testing.T) {
 	equal(t, show[[]struct {
 		Range lsptest.Range
 		Kind  int
-	}](b, "documentHighlight", b.At(8, 1)), "[{{{5 0} {5 1}} 2} {{{8 0} {8 2}} 3}]")
-	equal(t, show[places](b, "references", b.At(0, 5, "context", object{"includeDeclaration": true})), "[{{{0 4} {0 8}}} {{{5 0} {5 1}}} {{{8 0} {8 2}}}]")
+	}](b, "documentHighlight", b.At(8, 1)), "[{{{2 6} {2 7}} 2} {{{5 0} {5 1}} 2} {{{8 0} {8 2}} 3}]")
+	equal(t, show[places](b, "references", b.At(0, 5, "context", object{"includeDeclaration": true})), "[{{{0 4} {0 8}}} {{{2 6} {2 7}}} {{{5 0} {5 1}}} {{{8 0} {8 2}}}]")
 	equal(t, show[places](b, "definition", b.At(8, 3)), "[{{{1 4} {1 7}}}]")
 	equal(t, show[places](b, "definition", b.At(6, 1)), "[]")
 }
@@ -123,7 +123,7 @@ func TestHintsTokensAndLenses(t *testing.T) {
 
 	// The backbone comes in the background, and a refresh follows it.
 	const core, negatedDead, negatedCore = 2, 5, 3
-	want := fmt.Sprint([]int{5, 0, 1, 0, core, 1, 0, 2, 0, negatedDead, 2, 0, 2, 0, negatedCore, 0, 3, 1, 0, core})
+	want := fmt.Sprint([]int{2, 6, 1, 0, core, 0, 2, 1, 0, core, 3, 0, 1, 0, core, 1, 0, 2, 0, negatedDead, 2, 0, 2, 0, negatedCore, 0, 3, 1, 0, core})
 	upTo9 := lsptest.Range{End: lsptest.Position{Line: 9}}
 	for show[struct{ Data []int }](b, "semanticTokens/range", b.Params("range", upTo9)) != "{"+want+"}" {
 		sent(b.Client, "workspace/semanticTokens/refresh", "")

@@ -23,10 +23,11 @@ type chunk struct {
 	xs      []uint32 // the offset of the x of each
 	maxVar  cnf.Var
 
-	comments []extent
-	header   *Header // the first one
-	marks    []mark
-	counts   [numMarks]int32
+	comments   []extent
+	directives directiveIndex
+	header     *Header // the first one
+	marks      []mark
+	counts     [numMarks]int32
 }
 
 const noZero = ^uint32(0)
@@ -68,6 +69,8 @@ const (
 	markEmptyInLine                  // the same, when it has other numbers on its line
 	markEmptyXOR                     // the x of an XOR line without literals
 	markHiddenBreak                  // a Unicode line separator in a comment, before a number
+	markOddDirective                 // a directive with a flaw, or with variables after its 0
+	markThirdCount                   // a third number in a p line
 	numMarks
 )
 

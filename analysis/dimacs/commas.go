@@ -56,5 +56,5 @@ func (f *File) opensWithCommaClause() bool {
 	token, _ := f.firstMarked(markBadToken)
 	list, ok := f.commaList(token)
 	numbers := strings.TrimRight(f.Slice(list), " \t,;")
-	return ok && strings.HasSuffix(numbers, "0") && !isDigit(numbers[len(numbers)-2])
+	return ok && strings.HasSuffix(numbers, "0") && len(numbers) > 1 && !isDigit(numbers[len(numbers)-2])
 }

@@ -36,6 +36,5 @@ func (f *File) CommentOut(clauses []int) []Edit {
 
 // isRemark reports whether a comment is sure to be neither a name nor a directive.
 func isRemark(comment string) bool {
-	_, _, directive := readDirective(fields(nil, Span{}, comment))
-	return !directive && !strings.ContainsAny(comment, "0123456789")
+	return !isDirective(comment) && !strings.ContainsAny(comment, "0123456789")
 }

@@ -8,186 +8,229 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// field is a word of a comment.
-type field struct {
-	text string
-	span Span
-}
-
-// fields splits a comment after its c. It reuses buf.
-func fields(buf []field, at Span, comment string) []field {
-	buf = buf[:0]
-	for i := wordEnd(comment, 0); ; {
-		start := wordStart(comment, i)
-		if start == len(comment) {
-			return buf
-		}
-		i = wordEnd(comment, start)
-		buf = append(buf, field{comment[start:i], Span{at.Start + start, at.Start + i}})
-	}
-}
-
-// literal reads the field as a literal, and gives the place of its digits.
-func (w field) literal() (cnf.Lit, Span, bool) {
-	n, negative, ok := integer(w.text)
-	digits := w.span
-	if negative {
-		digits.Start++
-	}
-	if !ok || n == 0 || n > MaxVar {
-		return 0, digits, false
-	}
-	return cnf.Var(n).Lit(!negative), digits, true
-}
-
-// A directive is a kind of comment that some tool acts on.
-type directive struct {
-	opening []string // its first words, after the c
+// A form is a kind of directive: a line, mostly a comment, that some tool acts on.
+type form struct {
+	opening string // its first words
+	shape   shape
 	role    role
-	// closed says that it counts only with a final 0, since prose and names open the same way.
-	closed bool
+	// everyday says that prose and names open the same way. Such a line is a
+	// directive only in lower case, and if all of it fits the shape.
+	everyday bool
+	meaning  string // for hovers and the manual
+	// unapplied says what is left undone, if cnfls does not act on the directive.
+	unapplied string
 }
 
-// role says what the words after a directive's opening are.
-type role int
+// shape says what follows a directive's opening.
+type shape uint8
 
 const (
-	shownVariables    role = iota // the variables that solutions are projected on
-	otherLiterals                 // literals that cnfls does not act on
-	oneWeight                     // a literal and its weight
-	weightPairs                   // literals, each with a whole weight after it
-	positionalWeights             // weights in the order of the variables' numbers
-	noVariables
+	literalList   shape = iota // literals, and perhaps a 0
+	closedList                 // literals and a 0
+	literalWeight              // a literal, its weight, and perhaps a 0
+	literalPairs               // literals, each with a whole weight after it
+	numberList                 // weights in the order of the variables' numbers
+	oneFactor                  // a number or a power of 2, and perhaps a 0
+	oneExponent                // the exponent of a power of 2, and perhaps a 0
+	countingType               // mc, pmc, wmc or pwmc
 )
 
-// directiveTable lists the comments that carry meaning, names aside.
-var directiveTable = []directive{
-	{opening: []string{"ind"}, role: shownVariables},
-	{opening: []string{"p", "show"}, role: shownVariables},
-	{opening: []string{"p", "optshow"}, role: otherLiterals},
-	{opening: []string{"p", "weight"}, role: oneWeight},
-	{opening: []string{"p", "distribution"}, role: positionalWeights},
-	{opening: []string{"weights"}, role: positionalWeights},
-	{opening: []string{"max"}, role: otherLiterals, closed: true}, // the variables to maximise the count over
-	{opening: []string{"red"}, role: otherLiterals, closed: true}, // a redundant clause
-	{opening: []string{"project"}, role: otherLiterals, closed: true},
-	{opening: []string{"assume"}, role: otherLiterals},
-	{opening: []string{"minweight"}, role: weightPairs},
-	{opening: []string{"t"}, role: noVariables}, // the kind of counting problem
+// role says what cnfls does with a directive, besides keeping it in step with its variables.
+type role uint8
+
+const (
+	shows      role = iota // solutions are projected on its variables
+	protects               // simplifying protects its variables, as it does shown ones
+	weighs                 // a weighted count applies it
+	multiplies             // a count is reported with its factor
+	declaresType
+)
+
+// forms lists the directives. With the names, they are all the comments that carry meaning.
+var forms = []form{
+	{opening: "c ind", shape: literalList, role: shows, meaning: "Shown variables, as ApproxMC and UniGen read them"},
+	{opening: "c p show", shape: literalList, role: shows, meaning: "Shown variables, in the model counting competition's form"},
+	{opening: "vp", shape: closedList, role: shows, meaning: "Shown variables, in the competition's form of 2020"},
+	{opening: "c p weight", shape: literalWeight, role: weighs, meaning: "A literal's weight, in the competition's form"},
+	{opening: "w", shape: literalWeight, role: weighs, meaning: "A weight in Cachet's form, or under p wcnf in the competition's form of 2020"},
+	{opening: "c weights", shape: numberList, role: weighs, everyday: true, meaning: "The weights of 1, -1, 2, -2 and so on, as miniC2D and PySDD read them"},
+	{opening: "c t", shape: countingType, role: declaresType, everyday: true, meaning: "The kind of counting problem: p for projected, w for weighted"},
+	{opening: "c p optshow", shape: literalList, role: protects, meaning: "Variables that Ganak may treat as shown, since that changes no count"},
+	{opening: "c red", shape: closedList, role: protects, everyday: true, meaning: "A clause that the others imply, as a hint for CryptoMiniSat"},
+	{
+		opening: "c MUST MULTIPLY BY", shape: oneFactor, role: multiplies, meaning: "The factor that Arjun took out of the count",
+		unapplied: "a count is that of this file alone",
+	},
+	{
+		opening: "c MUST SHIFT BY", shape: oneExponent, role: multiplies, meaning: "The power of 2 that a preprocessor took out of the count",
+		unapplied: "a count is that of this file alone",
+	},
+	{
+		opening: "c project", shape: literalList, role: protects, everyday: true, meaning: "The variables that clasp projects on",
+		unapplied: "to count over these variables, list them in a c p show line",
+	},
+	{
+		opening: "cr", shape: literalList, role: protects, everyday: true, meaning: "The variables that some counters project on",
+		unapplied: "to count over these variables, list them in a c p show line",
+	},
+	{
+		opening: "c assume", shape: literalList, role: protects, everyday: true, meaning: "Literals that clasp assumes",
+		unapplied: "answers do not follow these assumptions; use --assume, or write unit clauses",
+	},
+	{
+		opening: "c max", shape: closedList, role: protects, everyday: true, meaning: "The variables over which MaxCount maximises the count",
+		unapplied: "a count is not maximised over these variables",
+	},
+	{
+		opening: "c minweight", shape: literalPairs, role: protects, everyday: true, meaning: "Literals with costs, whose sum clasp minimises",
+		unapplied: "a solution need not be the cheapest",
+	},
+	{
+		opening: "c p distribution", shape: numberList, role: protects, meaning: "The probabilities of the next few variables, for Schlandals",
+		unapplied: "these weights are ignored, also by a weighted count",
+	},
 }
 
-// readDirective returns a comment's role, and its words that are literals or a
-// final 0. A remark may follow a directive, behind another c.
-func readDirective(words []field) (r role, literals []field, ok bool) {
-	for _, d := range directiveTable {
-		n := len(d.opening)
-		if len(words) <= n || !slices.EqualFunc(words[:n], d.opening, func(w field, text string) bool { return w.text == text }) {
-			continue
-		}
-		rest := words[n:]
-		if remark := slices.IndexFunc(rest, func(w field) bool { return w.text == "c" }); remark > 0 {
-			rest = rest[:remark]
-		}
-		switch d.role {
-		case shownVariables, otherLiterals:
-			return d.role, rest, allIntegers(rest) && (!d.closed || rest[len(rest)-1].text == "0")
-		case oneWeight:
-			return d.role, rest[:1], len(rest) > 1
-		case weightPairs:
-			for i := 0; i < len(rest); i += 2 {
-				literals = append(literals, rest[i])
-			}
-			return d.role, literals, len(rest) > 1 && allIntegers(rest)
-		case positionalWeights:
-			return d.role, nil, len(rest) > 1 && !slices.ContainsFunc(rest, func(w field) bool { return strings.Trim(w.text, "0123456789./eE+-") != "" })
-		default:
-			return d.role, nil, len(rest) == 1 && !allIntegers(rest)
+// isComment is false for a form that other tools reject unless they know it.
+func (f *form) isComment() bool { return f.opening[0] == 'c' }
+
+// formSet has a bit for each entry of forms.
+type formSet uint32
+
+func formsWhere(wanted func(*form) bool) (set formSet) {
+	for i := range forms {
+		if wanted(&forms[i]) {
+			set |= 1 << i
 		}
 	}
-	return 0, nil, false
+	return set
 }
 
-// directiveLine is a directive as it stands in the text.
-type directiveLine struct {
-	span     Span
-	role     role
-	literals []field // valid until the next one is read
+func formsThat(r role) formSet { return formsWhere(func(f *form) bool { return f.role == r }) }
+
+// Directive is a line that tools act on, such as c ind or c p weight.
+type Directive struct {
+	Span Span
+	// Opening is the usual spelling of its first words, and Meaning says what it gives.
+	Opening, Meaning string
+	Listed           []Listed
+	// Values are its weights, its factor or its kind of problem, as written.
+	Values []string
+
+	form int // its index in forms
+	// flaw says why it cannot be read. It then has no effect, but its variables are still listed.
+	flaw   string
+	flawAt Span
+	// pastZero is a variable that follows the 0 of a list.
+	pastZero Span
 }
 
-// directives yields the file's directives in order.
-func (f *File) directives() iter.Seq[directiveLine] {
-	return func(yield func(directiveLine) bool) {
-		var words []field
-		for at, comment := range f.Comments() {
-			// Most comments are ruled out by their first two words, without being split.
-			_, width, _ := char(comment)
-			start := wordStart(comment, width)
-			first := comment[start:wordEnd(comment, start)]
-			if start == width || !slices.ContainsFunc(directiveTable, func(d directive) bool { return d.opening[0] == first }) {
+// Listed is a literal in a directive.
+type Listed struct {
+	Lit cnf.Lit
+	// Span has the sign, and Digits does not.
+	Span, Digits Span
+}
+
+// directiveRef is what a chunk keeps of a directive: enough to find those that
+// matter without reading any again.
+type directiveRef struct {
+	extent
+	form   uint8
+	flawed bool
+	maxVar cnf.Var
+}
+
+// directiveIndex has the directives of a chunk.
+type directiveIndex struct {
+	refs    []directiveRef
+	sound   formSet // the forms of those without a flaw
+	largest cnf.Var
+}
+
+// directivesWhere reads the directives that two filters pick, by chunk and one
+// by one. The slices of each last until the next is yielded.
+func (f *File) directivesWhere(inChunk func(k int) bool, wanted func(r directiveRef, base int) bool) iter.Seq[*Directive] {
+	return func(yield func(*Directive) bool) {
+		var r directiveReader
+		for k, c := range f.chunks {
+			if len(c.directives.refs) == 0 || !inChunk(k) {
 				continue
 			}
-			words = fields(words, at, comment)
-			if role, literals, ok := readDirective(words); ok && !yield(directiveLine{at, role, literals}) {
-				return
+			base := f.before[k].bytes
+			for _, ref := range c.directives.refs {
+				if wanted(ref, base) && r.read(c.text[ref.start:ref.end], base+int(ref.start)) && !yield(&r.Directive) {
+					return
+				}
 			}
 		}
 	}
 }
 
-// commentOpening returns what turns a line of text into a comment that is no directive.
-func commentOpening(text string) string {
-	if _, _, ok := readDirective(fields(nil, Span{}, "c "+text)); ok {
-		return "c c "
+// directives yields those of some forms that have no flaw.
+func (f *File) directives(set formSet) iter.Seq[*Directive] {
+	return f.directivesWhere(
+		func(k int) bool { return f.chunks[k].directives.sound&set != 0 },
+		func(r directiveRef, _ int) bool { return !r.flawed && set>>r.form&1 == 1 })
+}
+
+// directivesFrom yields those that list v or a larger variable.
+func (f *File) directivesFrom(v int) iter.Seq[*Directive] {
+	return f.directivesWhere(
+		func(k int) bool { return int(f.chunks[k].directives.largest) >= v },
+		func(r directiveRef, _ int) bool { return int(r.maxVar) >= v })
+}
+
+// DirectivesIn yields the directives that touch a span, in order. The slices of
+// each last until the next is yielded.
+func (f *File) DirectivesIn(s Span) iter.Seq[*Directive] {
+	return f.directivesWhere(
+		func(k int) bool { return s.Touches(Span{f.before[k].bytes, f.before[k+1].bytes}) },
+		func(r directiveRef, base int) bool { return r.span(base).Touches(s) })
+}
+
+func (f *File) has(set formSet) bool { return f.forms&set != 0 }
+
+func (f *File) firstDirective(set formSet) (*Directive, bool) {
+	for d := range f.directives(set) {
+		return d, true
 	}
-	return "c "
+	return nil, false
 }
 
-func allIntegers(words []field) bool {
-	return !slices.ContainsFunc(words, func(w field) bool {
-		_, _, ok := integer(w.text)
-		return !ok
-	})
-}
-
-// Shown returns the variables that c ind and c p show lines list, ascending,
-// and whether the file has such a line.
+// Shown returns the variables that c ind, c p show and vp lines list,
+// ascending, and whether the file has such a line.
 func (f *File) Shown() (vars []cnf.Var, projected bool) {
-	for d := range f.directives() {
-		if d.role != shownVariables {
-			continue
-		}
+	for d := range f.directives(formsThat(shows)) {
 		projected = true
-		for _, w := range d.literals {
-			if l, _, ok := w.literal(); ok {
-				vars = append(vars, l.Var())
-			}
+		for _, l := range d.Listed {
+			vars = append(vars, l.Lit.Var())
 		}
 	}
 	slices.Sort(vars)
 	return slices.Compact(vars), projected
 }
 
-// HasWeights reports whether the file has a c p weight line.
-func (f *File) HasWeights() bool {
-	_, ok := f.firstDirective(oneWeight)
-	return ok
-}
-
-// PositionalWeights returns the place of a comment that lists weights in the
-// order of the variables' numbers, such as c weights, if there is one.
-func (f *File) PositionalWeights() (Span, bool) { return f.firstDirective(positionalWeights) }
-
-func (f *File) firstDirective(r role) (Span, bool) {
-	for d := range f.directives() {
-		if d.role == r {
-			return d.span, true
+// Protected returns, perhaps with repeats, the variables whose values a
+// directive is about. Simplifying keeps which values they can take together.
+func (f *File) Protected() (vars []cnf.Var) {
+	set, positional := formsThat(shows)|formsThat(protects), cnf.Var(0)
+	for d := range f.directivesWhere(func(int) bool { return true }, func(r directiveRef, _ int) bool { return set>>r.form&1 == 1 }) {
+		for _, l := range d.Listed {
+			vars = append(vars, l.Lit.Var())
+		}
+		if forms[d.form].shape == numberList {
+			for range d.Values {
+				positional++
+				vars = append(vars, positional)
+			}
 		}
 	}
-	return Span{}, false
+	return vars
 }
 
-// Mentions returns the places of v's digits in comments that carry meaning,
-// which are names and directives, in the order of the text.
+// Mentions returns the places of v's digits in names and directives, in the
+// order of the text.
 func (f *File) Mentions(v cnf.Var) []Span {
 	var spans []Span
 	for _, name := range f.Names().all {
@@ -195,13 +238,29 @@ func (f *File) Mentions(v cnf.Var) []Span {
 			spans = append(spans, name.Number)
 		}
 	}
-	for d := range f.directives() {
-		for _, w := range d.literals {
-			if l, digits, ok := w.literal(); ok && l.Var() == v {
-				spans = append(spans, digits)
+	for d := range f.directivesFrom(int(v)) {
+		for _, l := range d.Listed {
+			if l.Lit.Var() == v {
+				spans = append(spans, l.Digits)
 			}
 		}
 	}
 	slices.SortFunc(spans, func(a, b Span) int { return a.Start - b.Start })
 	return spans
 }
+
+func isDirective(line string) bool {
+	var r directiveReader
+	return r.read(line, 0)
+}
+
+// commentOpening returns what turns a line of text into a comment that is no directive.
+func commentOpening(text string) string {
+	if isDirective("c " + text) {
+		return "c c "
+	}
+	return "c "
+}
+
+// plainWords returns a line with single spaces and without look-alikes.
+func plainWords(line string) string { return strings.Join(strings.Fields(plain(line)), " ") }

@@ -26,6 +26,9 @@ func describe(f *File) []string {
 	for at, text := range f.Comments() {
 		out = append(out, fmt.Sprint(at, text))
 	}
+	for d := range f.DirectivesIn(Span{0, f.Len()}) {
+		out = append(out, fmt.Sprint(*d))
+	}
 	for _, p := range f.Problems() {
 		out = append(out, fmt.Sprint(p.Code, p.Severity, p.Span, p.Message))
 		if p.Fix != nil {
@@ -45,6 +48,7 @@ func checkAgainstScratch(t *testing.T, got *File, text string) {
 var fragments = []string{
 	"1", "-2", "3 ", " ", " ", "0", " 0 ", " 0\n", " 0\n", "\n", "\r", "\r\n", "1 -2 3 0\n", "4 5 0 6 0 7 0 ", "c", "c 1 name\n", "C ",
 	"p cnf 3 3\n", "p", "p cnf", "%", "%\n0\n", "x", "x1 2 0\n", "o", "#", "\t", "\u2212", "\u00a0", "\ufeff", "\u2028", "😀", "-0", "99999999999", "\x1a",
+	"c ind ", "w 1 0.5\n", "w ", "vp 1 0\n", "c p weight -2 ", "c t pmc\n", "p wcnf 3 3\n", "p pcnf 3 3 1\n", "c assume 1\n", ",",
 }
 
 func TestEditsEqualAParseFromScratch(t *testing.T) {
@@ -116,7 +120,7 @@ func FuzzParse(f *testing.F) {
 			if p.Span.Start < 0 || p.Span.End < p.Span.Start || p.Span.End > len(text) {
 				t.Fatalf("%s has the span %v", p.Code, p.Span)
 			}
-			if file.Readable() && p.Code != EmptyClause {
+			if file.Readable() && p.Code != EmptyClause && !isAboutADirective(p) {
 				checkSameClauses(t, file, Parse(file.Apply(p.Fix.Edits())))
 			}
 		}
@@ -124,6 +128,19 @@ func FuzzParse(f *testing.F) {
 			checkFormat(t, file)
 		}
 	})
+}
+
+// isAboutADirective picks the warnings that have no fix, since only the author knows what was meant.
+func isAboutADirective(p Problem) bool { return strings.HasPrefix(p.Code, "directive-") }
+
+func directiveTexts(f *File) (all []string) {
+	for d := range f.DirectivesIn(Span{0, f.Len()}) {
+		all = append(all, fmt.Sprint(d.Opening, d.Values))
+		for _, l := range d.Listed {
+			all = append(all, fmt.Sprint(l.Lit))
+		}
+	}
+	return all
 }
 
 func clauseTexts(f *File) (all []string) {
@@ -135,7 +152,7 @@ func clauseTexts(f *File) (all []string) {
 
 func checkSameClauses(t *testing.T, before, after *File) {
 	t.Helper()
-	if !slices.Equal(clauseTexts(before), clauseTexts(after)) || before.NumVars() != after.NumVars() {
+	if !slices.Equal(clauseTexts(before), clauseTexts(after)) || before.NumVars() != after.NumVars() || !slices.Equal(directiveTexts(before), directiveTexts(after)) {
 		t.Fatalf("%q became another formula: %q", before, after)
 	}
 }
@@ -145,7 +162,7 @@ func checkFormat(t *testing.T, file *File) {
 	formatted := Parse(file.Apply(file.Format("\n")))
 	checkSameClauses(t, file, formatted)
 	for _, p := range formatted.Problems() {
-		if p.Code != EmptyClause {
+		if p.Code != EmptyClause && !isAboutADirective(p) {
 			t.Fatalf("%q formats to %q, which has %s", file, formatted, p.Code)
 		}
 	}

@@ -26,6 +26,9 @@ func (f *File) tokenErrors() []Problem {
 				func(at Span) Edit { return Edit{at, f.EOL()} })}
 		}),
 	)
+	if f.marks[markThirdCount] > 0 && !f.expectsShownCount() {
+		problems = append(problems, f.eachMark(markThirdCount, f.badToken)...)
+	}
 	if h := f.header; h != nil && h.Vars > MaxVar {
 		message := fmt.Sprintf("header declares more variables than the limit of %d", MaxVar)
 		problems = append(problems, Problem{LimitExceeded, Error, h.varsSpan, message, f.variableCountFix()})
@@ -33,23 +36,28 @@ func (f *File) tokenErrors() []Problem {
 	return problems
 }
 
+func (f *File) badToken(at Span) Problem {
+	return Problem{BadToken, Error, at, quote(f.Slice(at)) + " is not a literal: " + f.advice(at), f.commaFix(at)}
+}
+
 func (f *File) badTokens() []Problem {
-	at := func(at Span) Problem {
-		return Problem{BadToken, Error, at, quote(f.Slice(at)) + " is not a literal: " + f.advice(at), f.commaFix(at)}
-	}
 	if n := f.marks[markBadToken]; n > maxOfAKind {
 		first, _ := f.firstMarked(markBadToken)
-		p := at(first)
+		p := f.badToken(first)
 		p.Message += fmt.Sprintf(" (the first of %d lines that cannot be read)", n)
 		return []Problem{p}
 	}
-	return f.eachMark(markBadToken, at)
+	return f.eachMark(markBadToken, f.badToken)
 }
 
 func (f *File) advice(at Span) string {
 	switch word := f.Slice(at); {
 	case f.header != nil && f.LineOf(at.Start) == f.LineOf(f.header.Span.Start):
 		return "the header takes two counts, and clauses start on the next line"
+	case word == "w":
+		return "a w line has a literal and its weight, as in w 1 0.25, and the clause before it needs its 0"
+	case word == "vp":
+		return "a vp line has variables and a 0, as in vp 1 2 0, and the clause before it needs its 0"
 	case strings.ContainsAny(word, ",;"):
 		return "separate literals with spaces"
 	case isDigit(word[0]) && strings.Contains(word, "-"):

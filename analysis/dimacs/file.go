@@ -47,6 +47,7 @@ type File struct {
 	chunks    []*chunk // never empty
 	before    []totals // before[i] sums chunks[:i]; the last entry sums the file
 	marks     [numMarks]int
+	forms     formSet // of the directives without a flaw
 	maxVar    cnf.Var
 	header    *Header
 	chunkSize int
@@ -103,7 +104,7 @@ func assemble(chunks []*chunk, chunkSize int) *File {
 	for i, c := range chunks {
 		t := f.before[i]
 		f.before[i+1] = totals{t.bytes + len(c.text), t.lines + len(c.lines), t.clauses + len(c.ends), t.lits + len(c.lits)}
-		f.maxVar = max(f.maxVar, c.maxVar)
+		f.maxVar, f.forms = max(f.maxVar, c.maxVar), f.forms|c.directives.sound
 		if f.header == nil && c.header != nil {
 			f.header = c.header.shifted(t.bytes)
 		}

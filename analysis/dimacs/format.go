@@ -31,6 +31,7 @@ const (
 	itemComment
 	itemMoved // a comment at a new place, above its clause
 	itemHeader
+	itemDirective // one that is no comment
 )
 
 // An item is a stretch of text that Format keeps, and its formatted text.
@@ -53,6 +54,11 @@ func (f *File) items() iter.Seq[item] {
 			for _, e := range c.comments {
 				_, width, _ := char(c.text[e.start:])
 				items = append(items, item{e.span(base), itemComment, "c" + trimBlanks(c.text[int(e.start)+width:e.end])})
+			}
+			for _, d := range c.directives.refs {
+				if !forms[d.form].isComment() {
+					items = append(items, item{d.span(base), itemDirective, plainWords(c.text[d.start:d.end])})
+				}
 			}
 			for _, m := range c.marks {
 				if m.kind == markStray {
@@ -147,7 +153,7 @@ func (w *formatter) write(it item) {
 	if it.kind == itemHeader && w.hasHeader {
 		return
 	}
-	if it.kind == itemOpen || it.kind == itemClose {
+	if it.kind == itemOpen || it.kind == itemClose || it.kind == itemDirective {
 		w.ensureHeader()
 	}
 	w.replace(Span{w.at, it.Start}, w.pending+w.separator(it))

@@ -15,6 +15,7 @@ type Header struct {
 	Vars, Clauses int64
 
 	formatSpan, varsSpan, clausesSpan Span
+	shownSpan                         Span   // of a third number, which counts the shown variables
 	format                            string // in lower case
 	flaw                              string // why it is malformed
 	sharesLine                        bool   // clauses follow on its line
@@ -29,7 +30,7 @@ func (f *File) Header() (Header, bool) {
 }
 
 func (h Header) shifted(by int) *Header {
-	for _, s := range []*Span{&h.Span, &h.formatSpan, &h.varsSpan, &h.clausesSpan} {
+	for _, s := range []*Span{&h.Span, &h.formatSpan, &h.varsSpan, &h.clausesSpan, &h.shownSpan} {
 		if s.Start < s.End {
 			*s = Span{s.Start + by, s.End + by}
 		}
@@ -37,7 +38,39 @@ func (h Header) shifted(by int) *Header {
 	return &h
 }
 
-var knownFormats = []string{"cnf", "wcnf", "gcnf", "inccnf", "knf", "cnf+", "wcnf+"}
+var knownFormats = []string{"cnf", "wcnf", "gcnf", "inccnf", "knf", "cnf+", "wcnf+", "pcnf", "wpcnf", "pwcnf"}
+
+// Format returns the word after the p, in lower case: cnf, or for a counting
+// problem also pcnf, wcnf, wpcnf or pwcnf.
+func (h Header) Format() string { return h.format }
+
+func (h Header) saysProjected() bool {
+	return slices.Contains([]string{"pcnf", "wpcnf", "pwcnf"}, h.format)
+}
+
+// headerIsForCNF reports whether plain clauses follow the header. MaxSAT's
+// headers are spelled as those of weighted counting, but its files have no w
+// lines, and may have a third number that is a weight.
+func (f *File) headerIsForCNF() bool {
+	switch h := f.header; h.format {
+	case "wcnf":
+		return f.has(wLines) && h.shownSpan == Span{}
+	case "pwcnf":
+		return f.has(wLines)
+	default:
+		return h.format == "cnf" || h.saysProjected()
+	}
+}
+
+// expectsShownCount reports whether a third number in the header can be taken
+// for the number of shown variables. Otherwise it may be a literal.
+func (f *File) expectsShownCount() bool {
+	if f.has(formsThat(shows)) || f.header != nil && f.header.saysProjected() {
+		return true
+	}
+	d, ok := f.firstDirective(formsThat(declaresType))
+	return ok && strings.HasPrefix(d.Values[0], "p")
+}
 
 // headerLine reads a p line, if the line that opens with first is one.
 func (l *lexer) headerLine(first string) bool {
@@ -103,6 +136,13 @@ func (l *lexer) headerTail(h *Header) {
 	after, _ := l.nextWord(span.End)
 	switch {
 	case word == "" || word == "c":
+	case isDigits(word) && (word != "0" || h.saysProjected()) && (after == "" || after == "c"):
+		h.shownSpan, h.Span.End = span, span.End
+		l.mark(markThirdCount, span.Start, span.End)
+		l.advance(span.End)
+		if h.flaw == "" && !h.saysProjected() {
+			h.flaw = "the third number is read as the number of shown variables, but most solvers reject it"
+		}
 	case word != "0" && l.hasZeroAhead():
 		h.flaw, h.sharesLine = "clauses start on the next line", true
 	case word == "0" && after == "" || !strings.ContainsAny(plain(l.text[l.pos:lineEnd(l.text, l.pos)]), "0123456789"):
@@ -156,9 +196,19 @@ func (f *File) recount(clauses int) []Edit {
 }
 
 // rightHeader returns the header that fits the file.
-func (f *File) rightHeader() string { return f.headerFor(f.NumClauses()) }
+func (f *File) rightHeader() string { return f.HeaderFor(f.NumClauses()) }
 
-func (f *File) headerFor(clauses int) string { return fmt.Sprintf("p cnf %d %d", f.NumVars(), clauses) }
+// HeaderFor returns the header that fits the file once it has a number of
+// clauses. It keeps a counting problem's format, on which its weights depend.
+func (f *File) HeaderFor(clauses int) string {
+	format, shownCount := "cnf", ""
+	if h := f.header; h != nil && f.headerIsForCNF() {
+		if format = h.format; h.saysProjected() && h.shownSpan != (Span{}) {
+			shownCount = " " + plain(f.Slice(h.shownSpan))
+		}
+	}
+	return fmt.Sprintf("p %s %d %d%s", format, f.NumVars(), clauses, shownCount)
+}
 
 // DeclareEdit returns the edit that raises the header's variable count to
 // cover v, if it is lower.

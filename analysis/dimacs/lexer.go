@@ -16,6 +16,8 @@ type lexer struct {
 	cur  chunk // its slices are scratch space, copied when the chunk is done
 	done []*chunk
 
+	directives directiveReader
+
 	state
 	open      bool // a clause has begun and has no terminator yet
 	wrapped   bool // and a line has ended since its last literal
@@ -196,7 +198,9 @@ func (l *lexer) cut() {
 		lits: take(&s.lits), offsets: take(&s.offsets), ends: take(&s.ends), zeros: take(&s.zeros),
 		xors: take(&s.xors), xs: take(&s.xs), maxVar: s.maxVar,
 		comments: take(&s.comments), header: s.header, marks: take(&s.marks), counts: s.counts,
+		directives: directiveIndex{take(&s.directives.refs), s.directives.sound, s.directives.largest},
 	})
+	s.directives.sound, s.directives.largest = 0, 0
 	s.in, s.maxVar, s.header, s.counts = l.state, 0, nil, [numMarks]int32{}
 	l.text, l.pos = l.text[l.pos:], 0
 }

@@ -92,6 +92,9 @@ func (f *File) findNames() *Names {
 	var words []field
 	stated := map[cnf.Var]string{} // by c varname lines
 	for at, comment := range f.Comments() {
+		if isDirective(comment) {
+			continue
+		}
 		words = fields(words, at, comment)
 		if n := readNaming(words, func(s Span) string { return comment[s.Start-at.Start : s.End-at.Start] }); len(n.names) > 0 {
 			n.line = f.LineOf(at.Start)
@@ -132,9 +135,6 @@ func readNaming(w []field, text func(Span) string) naming {
 		w = splitAtEquals(w[0])
 	}
 	if len(w) < 2 || w[0].text == "p" && len(w) > 2 && w[1].text != "=" || w[0].text == "ind" {
-		return naming{}
-	}
-	if _, _, directive := readDirective(w); directive {
 		return naming{}
 	}
 	one := func(shape string, number field, words []field, doubtful func(name string) bool) naming {

@@ -44,6 +44,11 @@ const (
 	LookalikeCharacter  = "lookalike-character"
 	SATLIBTrailer       = "satlib-trailer"
 	EmptyClause         = "empty-clause"
+
+	DirectiveMalformed    = "directive-malformed"
+	DirectiveNotApplied   = "directive-not-applied"
+	DirectiveOutOfRange   = "directive-out-of-range"
+	DirectiveContradicted = "directive-contradicted"
 )
 
 // Problem is something wrong or irregular in the text.
@@ -103,6 +108,9 @@ func (f *File) findProblems() []Problem {
 	// Counts mean nothing while some text cannot be read as clauses.
 	problems = append(problems, f.headerProblems(len(problems) == 0)...)
 	problems = append(problems, f.textWarnings(!slices.ContainsFunc(problems, Problem.Blocks))...)
+	if !slices.ContainsFunc(problems, Problem.Blocks) {
+		problems = append(problems, f.directiveWarnings()...)
+	}
 	slices.SortStableFunc(problems, func(a, b Problem) int { return int(a.Severity - b.Severity) })
 	return problems
 }

@@ -17,7 +17,7 @@ func (f *File) refusal() (Problem, bool) {
 	if name, at := f.dialect(); name != "" {
 		return Problem{UnsupportedDialect, Information, at, "this file is " + name + "; cnfls gives verdicts on plain CNF and XOR lines only", nil}, true
 	}
-	if h := f.header; h != nil && h.format != "cnf" {
+	if h := f.header; h != nil && !f.headerIsForCNF() {
 		message := fmt.Sprintf("the header names the format %s, not cnf", quote(f.Slice(h.formatSpan)))
 		return Problem{NotDIMACS, Error, at, message, fixWith("Change the format to cnf", Edit{h.formatSpan, "cnf"})}, true
 	}
@@ -56,8 +56,8 @@ var dialectLine = regexp.MustCompile(`^(h|a|e|\{\d+\})(\s+-?\d+)*\s+0\s*(c\s.*)?
 // dialect names the file's dialect by its header, or by the letter that opens
 // its first line that is no plain clause.
 func (f *File) dialect() (name string, at Span) {
-	if h := f.header; h != nil && h.format != "cnf" {
-		return map[string]string{"wcnf": wcnf, "gcnf": gcnf, "inccnf": icnf,
+	if h := f.header; h != nil && !f.headerIsForCNF() {
+		return map[string]string{"wcnf": wcnf, "pwcnf": wcnf, "gcnf": gcnf, "inccnf": icnf,
 			"knf": knf, "cnf+": cnfPlus, "wcnf+": "WCNF+ (weighted MaxSAT with cardinality constraints)"}[h.format], h.Span
 	}
 	if name, at := f.constraintDialect(); name != "" {

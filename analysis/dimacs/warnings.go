@@ -48,7 +48,7 @@ func (f *File) variableCountFix() *Fix {
 func (f *File) insertHeader() Edit { return f.insertHeaderFor(f.NumClauses()) }
 
 func (f *File) insertHeaderFor(clauses int) Edit {
-	header := f.headerFor(clauses) + f.EOL()
+	header := f.HeaderFor(clauses) + f.EOL()
 	first, found := f.firstMarked(markTrailer)
 	if f.NumClauses() > 0 {
 		first, found = f.Clause(0).Span(), true

@@ -7,8 +7,8 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// word reads whatever is not a plain number: a comment, a header, an XOR's x,
-// a trailer, stray text, an oddly written number or a bad token.
+// word reads whatever is not a plain number: a comment, a header, a directive,
+// an XOR's x, a trailer, stray text, an oddly written number or a bad token.
 func (l *lexer) word() {
 	start := wordStart(l.text, l.pos)
 	if start > l.pos {
@@ -23,6 +23,7 @@ func (l *lexer) word() {
 	case word == "c" || word == "C" || word[0] == 'c' && (opensLine || !l.open && !l.line.bad):
 		l.comment(word)
 	case opensLine && l.headerLine(word):
+	case opensLine && l.bareDirective(word):
 	case opensLine && l.preamble && !l.isClauseLine():
 		l.stray()
 	case word == "%" && opensLine && l.endsTrailerLine(end):
@@ -56,6 +57,7 @@ func (l *lexer) advance(end int) {
 
 func (l *lexer) comment(word string) {
 	start, end := l.pos, lineEnd(l.text, l.pos)
+	l.directive(end)
 	if word == "C" {
 		l.mark(markUpperComment, start, wordEnd(l.text, start))
 	} else {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
+	"math/big"
 	"slices"
 	"time"
 
@@ -22,6 +22,9 @@ func searchCommand(cmd *cobra.Command, b budget, s search) *cobra.Command {
 		// These searches are the CDCL solver's, so another engine's verdict would not help them.
 		settings := b.settings()
 		settings.Engines = nil
+		if s.afterFlags != nil {
+			s.afterFlags(&s)
+		}
 		return b.runSearch(cmd.Context(), args[0], settings, s)
 	}
 	return cmd
@@ -82,26 +85,40 @@ func backbone(ctx context.Context, in input, labels labels, out io.Writer) (solv
 }
 
 func countCommand() *cobra.Command {
-	return searchCommand(&cobra.Command{
+	var weighted bool
+	s := search{activity: "counting", find: count, unfinished: fmt.Sprintf(lowerBound, 0), afterFlags: func(s *search) {
+		if weighted {
+			s.find, s.unfinished = weightedCount, noBound
+		}
+	}}
+	cmd := searchCommand(&cobra.Command{
 		Use:   "count [flags] FILE",
 		Short: "Count the solutions",
 		Long: `Count prints the number of solutions over all variables that are declared or
-used, or over those that "c ind" and "c p show" lines list. Weights are ignored.
-When the time is up it prints a lower bound instead of the exact line.`,
-		Example: "  cnfls count --timeout 5m model.cnf",
-	}, budget{timeout: time.Minute, memory: 2048}, search{activity: "counting", find: count, unfinished: fmt.Sprintf(lowerBound, 0)})
+used, or over those that "c ind", "c p show" and "vp" lines list. When the time
+is up it prints a lower bound instead of the exact line.
+
+With --weighted, a solution counts for the product of its literals' weights, from
+"c p weight", "w" or "c weights" lines, and the sum is an exact fraction.`,
+		Example: `  cnfls count --timeout 5m model.cnf
+  cnfls count --weighted --assume wet network.cnf`,
+	}, budget{timeout: time.Minute, memory: 2048}, s)
+	cmd.Flags().BoolVar(&weighted, "weighted", false, "add up the weights of the solutions")
+	return cmd
 }
 
 const lowerBound = "c o at least %v solutions; the budget ended before the count did\n"
 
 func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
 	if in.File().HasWeights() {
-		fmt.Fprintln(os.Stderr, "cnfls: warning: weights are ignored; this is the unweighted count")
+		warn("weights are ignored; this is the unweighted count, and --weighted applies them")
 	}
 	c, err := in.Count(ctx)
 	if err != nil {
 		return solvers.Unknown, err
 	}
+	n := new(big.Rat).SetInt(c.N)
+	warnOfMultiplier(in, n, c.Exact)
 	verdict, kind := solvers.Unknown, "mc"
 	if c.N.Sign() > 0 {
 		verdict = solvers.Sat
@@ -116,7 +133,7 @@ func count(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error
 		return verdict, err
 	}
 	if c.Exact {
-		_, err = fmt.Fprintf(out, "c s type %s\nc s exact arb int %v\n", kind, c.N)
+		_, err = fmt.Fprintf(out, "%s\nc s type %s\nc s exact arb int %v\n", log10Line(n), kind, c.N)
 	} else {
 		_, err = fmt.Fprintf(out, lowerBound, c.N)
 	}

@@ -29,6 +29,8 @@ type search struct {
 	find func(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error)
 	// unfinished follows "s UNKNOWN" when find gives no answer in time.
 	unfinished string
+	// afterFlags, if set, changes the search as the command's own flags ask.
+	afterFlags func(*search)
 	assumed    assumptions
 }
 

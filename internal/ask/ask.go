@@ -11,6 +11,7 @@ import (
 
 // Questions is what a snapshot can be asked.
 type Questions interface {
+	WeightedQuestions
 	WhatIfQuestions
 	CompareQuestions
 	SolutionQuestions

@@ -36,7 +36,8 @@ func oddText(r *rand.Rand) string {
 	comment := func() string {
 		if v = v%5 + 1; form == "" || r.IntN(2) == 0 {
 			form = pick(r, "c note", "c", "C note", "c t pmc", "c see #", "c ind # 0", "c p show # 0 c why", "c p optshow # 0", "c max # 0",
-				"c p weight -# 0.5 0", "c assume -#", "c # n#", "c n# #", "c n# #", "c n# = #", "c n# is #", "c # a, b of n#", "c varname # n#",
+				"c p weight -# 0.5 0", "c IND #,5 0 why", "c ind # x", "cr # 0", "\nw  # 0.5", "\nvp # 0 c why", "c MUST MULTIPLY BY #",
+				"c assume -#", "c # n#", "c n# #", "c n# #", "c n# = #", "c n# is #", "c # a, b of n#", "c varname # n#",
 				"c #$ n#", "c # N# nonbool 80", "c v@# # -6 TRUE", "c # Big Title", "c # -2 0")
 		}
 		return strings.ReplaceAll(form, "#", fmt.Sprint(v)) + "\n"
@@ -47,7 +48,7 @@ func oddText(r *rand.Rand) string {
 		out.WriteString(pick(r, comment(), comment(), comment(), pick(r, "# text\n", "ind 1 0\n", "2 words\n")))
 	}
 	header := func() {
-		fmt.Fprintf(&out, "%s %d %d%s", pick(r, "p cnf", "p cnf", "P  CNF"), pick(r, 5, 5, 7, 1), f.Len()+pick(r, 0, 0, 0, 9), pick(r, "\n", "\n", " "+comment(), " "))
+		fmt.Fprintf(&out, "%s %d %d%s", pick(r, "p cnf", "p cnf", "p cnf", "P  CNF", "p pcnf"), pick(r, 5, 5, 7, 1), f.Len()+pick(r, 0, 0, 0, 9), pick(r, "\n", "\n", " "+comment(), " "))
 	}
 	for range pick(r, 0, 1, 1, 1, 1, 2) {
 		header()

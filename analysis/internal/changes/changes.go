@@ -131,7 +131,7 @@ func (f *forcedChanges) add(v cnf.Var, was, is query.Status) {
 // What makes a count cheap.
 const (
 	countTime    = 750 * time.Millisecond
-	fewVars      = 16 // are always cheap, however busy the machine is
+	fewVars      = 16      // are always cheap, however busy the machine is
 	maxCountBits = 100_000 // from variables that are in no clause
 )
 

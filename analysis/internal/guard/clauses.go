@@ -92,6 +92,8 @@ func (c *comparison) header() error {
 	switch {
 	case had && !has:
 		return errors.New("the header would be lost")
+	case had && now.Format() != old.Format():
+		return fmt.Errorf("the header's format would be %.20q, not %.20q", now.Format(), old.Format())
 	case c.Variables == SameVariables && c.after.NumVars() != c.before.NumVars():
 		return fmt.Errorf("the number of variables would be %d, not %d", c.after.NumVars(), c.before.NumVars())
 	case !has:

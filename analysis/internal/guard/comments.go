@@ -1,7 +1,6 @@
 package guard
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -29,6 +28,9 @@ func (c *comparison) keptComments() iter.Seq2[dimacs.Span, string] {
 		for at, comment := range c.before.Comments() {
 			if c.replacesName(at) {
 				continue
+			}
+			for len(mentions) > 0 && mentions[0].Start < at.Start {
+				mentions = mentions[1:] // of a directive that is no comment
 			}
 			if len(mentions) > 0 && mentions[0].Start < at.End {
 				var text strings.Builder
@@ -58,8 +60,7 @@ func (c *comparison) replacesName(comment dimacs.Span) bool {
 	return i < len(c.oldNames) && c.oldNames[i].Span.Start < comment.End && !c.oldNames[i].Bit
 }
 
-// comments looks for each comment in the edited file, in order. That covers
-// directives that cnfls itself does not act on.
+// comments looks for each comment in the edited file, in order.
 func (c *comparison) comments() error {
 	next, stop := iter.Pull2(c.after.Comments())
 	defer stop()
@@ -82,17 +83,24 @@ func (c *comparison) comments() error {
 	return nil
 }
 
+// directives compares the directives one by one, so that none is lost, changed or made.
 func (c *comparison) directives() error {
-	want, wasProjected := c.before.Shown()
-	for i, v := range want {
-		want[i] = c.renumbered(v)
+	next, stop := iter.Pull(c.after.DirectivesIn(dimacs.Span{End: c.after.Len()}))
+	defer stop()
+	same := func(old, now dimacs.Listed) bool { return c.renumbered(old.Lit.Var()).Lit(old.Lit > 0) == now.Lit }
+	for want := range c.before.DirectivesIn(dimacs.Span{End: c.before.Len()}) {
+		if !c.meter.Spend(8 + len(want.Listed)) {
+			return nil
+		}
+		switch got, ok := next(); {
+		case ok && got.Opening != want.Opening:
+			return fmt.Errorf("a %s directive would take the place of the %s on line %d", got.Opening, want.Opening, c.line(want.Span))
+		case !ok || !slices.EqualFunc(want.Listed, got.Listed, same) || !slices.Equal(want.Values, got.Values):
+			return fmt.Errorf("the %s directive on line %d would be changed or lost", want.Opening, c.line(want.Span))
+		}
 	}
-	slices.Sort(want)
-	if got, projected := c.after.Shown(); projected != wasProjected || !slices.Equal(got, want) {
-		return errors.New("the shown variables would change")
-	}
-	if c.before.HasWeights() != c.after.HasWeights() {
-		return errors.New("the weights would change")
+	if got, ok := next(); ok {
+		return fmt.Errorf("a %s directive would appear", got.Opening)
 	}
 	return nil
 }

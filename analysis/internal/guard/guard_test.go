@@ -36,8 +36,10 @@ func TestBrokenPromisesAreRefused(t *testing.T) {
 		{[]string{"c title", "c title\nc 3 snow"}, Promise{}, `3 would get the name "snow"`},
 		{[]string{"1 2 0", "1 3 0"}, Promise{Renamed: 2, Number: 3}, "the comment on line 3"},
 		{[]string{"1 2 0", "c 1 2 0", "3 2", "3 1"}, Promise{Removed: []int{0}}, "the comment on line 5"},
-		{[]string{"c title", "c title\nc ind 2 0"}, Promise{}, "the shown variables"},
-		{[]string{"c title", "c title\nc p weight 2 0.5 0"}, Promise{}, "the weights"},
+		{[]string{"c title", "c title\nc ind 2 0"}, Promise{}, "a c ind directive would take the place"},
+		{[]string{"c title", "c title\nc p weight 2 0.5 0"}, Promise{}, "a c p weight directive would take the place"},
+		{[]string{"-1 0", "-1 0\nw 1 0.5"}, Promise{}, "a w directive would appear"},
+		{[]string{"p cnf", "p pcnf"}, Promise{}, `format would be "pcnf"`},
 		{[]string{"1 2 0", "1 0 2 3 0"}, Promise{Reading: SameLiterals}, "literals would be 4, not 3"},
 		{[]string{"1 2 0", "1 0 3 0"}, Promise{Reading: MoreLiterals}, "the literal 2 on line 5"},
 	} {

@@ -26,8 +26,8 @@ type Source struct {
 	Enabled []string
 }
 
-// At describes the literal, the clause's 0 or the header at an offset. The text
-// is empty when there is none of them.
+// At describes the literal, the clause's 0, the directive or the header at an
+// offset. The text is empty when there is none of them.
 func (s Source) At(ctx context.Context, offset int, m markup.Markup) (text string, at dimacs.Span) {
 	if s.File.IsForeign() {
 		return "", at
@@ -38,6 +38,12 @@ func (s Source) At(ctx context.Context, offset int, m markup.Markup) (text strin
 	}
 	if c, k, ok := navigate.LiteralAt(s.File.File, offset); ok {
 		return s.literal(ctx, c, k, m), c.LitSpan(k)
+	}
+	for d := range s.File.DirectivesIn(here) {
+		if l, ok := navigate.ListedAt(d, offset); ok {
+			return s.listed(ctx, d, l.Lit, m), l.Span
+		}
+		return s.directive(d, m), d.Span
 	}
 	for c := range s.File.ClausesIn(here) {
 		if zero, ok := c.Terminator(); ok && zero.Touches(here) {

@@ -64,13 +64,17 @@ func (h *literalHover) countOccurrences() {
 	}
 }
 
-// headline says the most useful thing that is known.
-func (h *literalHover) headline(status query.Status) string {
+func (h *literalHover) subject() string {
 	subject := h.Bold(fmt.Sprint(h.lit))
 	if name, ok := phrase.Name(h.File, h.lit); ok {
 		subject += " (" + h.Verbatim(name) + ")"
 	}
-	switch {
+	return subject
+}
+
+// headline says the most useful thing that is known.
+func (h *literalHover) headline(status query.Status) string {
+	switch subject := h.subject(); {
 	case h.blames(h.clause.Index):
 		return subject + " is in a clause of the core: the formula has no solution."
 	case h.Verdict == solvers.Unsat || h.role.refuted:
@@ -96,7 +100,7 @@ func (h *literalHover) always(value bool) string {
 
 func (h *literalHover) details() string {
 	parts := []string{fmt.Sprintf("Variable %d: %v positive, %s", h.lit.Var(), solvers.Number(h.positive), plural.Count(h.negative, "negative occurrence"))}
-	if (h.positive == 0 || h.negative == 0) && !h.inXOR {
+	if (h.positive == 0) != (h.negative == 0) && !h.inXOR {
 		parts = append(parts, "pure")
 	}
 	if h.unit > 0 {

@@ -3,6 +3,8 @@
 package navigate
 
 import (
+	"slices"
+
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/rename"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -19,8 +21,17 @@ func LiteralAt(file *dimacs.File, offset int) (c dimacs.Clause, k int, ok bool) 
 	return c, 0, false
 }
 
-// VariableAt returns the variable of the literal or of the name comment at an
-// offset, and the place of its digits or its name there.
+// ListedAt returns the literal that a directive lists at an offset.
+func ListedAt(d *dimacs.Directive, offset int) (dimacs.Listed, bool) {
+	i := slices.IndexFunc(d.Listed, func(l dimacs.Listed) bool { return l.Span.Touches(dimacs.Span{Start: offset, End: offset}) })
+	if i < 0 {
+		return dimacs.Listed{}, false
+	}
+	return d.Listed[i], true
+}
+
+// VariableAt returns the variable of the literal, in a clause or a directive, or
+// of the name comment at an offset, and the place of its digits or its name there.
 func VariableAt(file *dimacs.File, offset int) (v cnf.Var, at dimacs.Span, ok bool) {
 	if file.IsForeign() {
 		return 0, at, false
@@ -29,6 +40,11 @@ func VariableAt(file *dimacs.File, offset int) (v cnf.Var, at dimacs.Span, ok bo
 		return c.Lits[k].Var(), rename.Digits(file, c, k), true
 	}
 	here := dimacs.Span{Start: offset, End: offset}
+	for d := range file.DirectivesIn(here) {
+		if l, ok := ListedAt(d, offset); ok {
+			return l.Lit.Var(), l.Digits, true
+		}
+	}
 	for name := range file.Names().All() {
 		if name.Number.Touches(here) {
 			return name.Var, name.Number, true
@@ -48,8 +64,8 @@ type Occurrence struct {
 
 const maxOccurrences = 20_000
 
-// Occurrences returns a variable's literals. Of very many, it returns those
-// nearest to an offset.
+// Occurrences returns a variable's literals in clauses and directives, in the
+// order of the text. Of very many in clauses, it returns those nearest to an offset.
 func Occurrences(file *dimacs.File, v cnf.Var, near int) []Occurrence {
 	var all []Occurrence
 	after := 0
@@ -66,5 +82,13 @@ func Occurrences(file *dimacs.File, v cnf.Var, near int) []Occurrence {
 		}
 		all = append(all, Occurrence{at, c.Lits[k] < 0})
 	}
+	for d := range file.DirectivesIn(dimacs.Span{End: file.Len()}) {
+		for _, l := range d.Listed {
+			if l.Lit.Var() == v && len(all) < maxOccurrences {
+				all = append(all, Occurrence{l.Span, l.Lit < 0})
+			}
+		}
+	}
+	slices.SortFunc(all, func(a, b Occurrence) int { return a.Span.Start - b.Span.Start })
 	return all
 }

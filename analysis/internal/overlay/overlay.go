@@ -4,6 +4,7 @@ package overlay
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
@@ -26,6 +27,26 @@ func literalsIn(file *dimacs.File, span dimacs.Span) iter.Seq2[cnf.Lit, dimacs.S
 			from, to := c.LitsIn(dimacs.Span{Start: span.Start + 1, End: span.End - 1})
 			for k := from; k < to; k++ {
 				if n++; n > maxLiterals || !yield(c.Lits[k], c.LitSpan(k)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// listedIn is [literalsIn] for the literals that directives list.
+func listedIn(file *dimacs.File, span dimacs.Span) iter.Seq2[cnf.Lit, dimacs.Span] {
+	return func(yield func(cnf.Lit, dimacs.Span) bool) {
+		if file.IsForeign() {
+			return
+		}
+		n := 0
+		for d := range file.DirectivesIn(span) {
+			for _, l := range d.Listed {
+				if l.Span.End <= span.Start || l.Span.Start >= span.End {
+					continue
+				}
+				if n++; n > maxLiterals || !yield(l.Lit, l.Span) {
 					return
 				}
 			}
@@ -73,16 +94,25 @@ type Token struct {
 	Core, Dead bool
 }
 
-// Tokens returns the literals in a span. The backbone is nil while there is none.
+// Tokens returns the literals of the clauses and directives in a span, in order.
+// The backbone is nil while there is none.
 func Tokens(file *translate.File, span dimacs.Span, backbone *query.Backbone) []Token {
 	var tokens []Token
-	for l, at := range literalsIn(file.File, span) {
+	add := func(l cnf.Lit, at dimacs.Span) {
 		status := query.Open
 		if backbone != nil {
-			v, _ := file.Plain().Var(l.Var())
-			status = backbone.Status(v)
+			if v, ok := file.Plain().Var(l.Var()); ok {
+				status = backbone.Status(v)
+			}
 		}
 		tokens = append(tokens, Token{at, l < 0, status == query.AlwaysTrue, status == query.AlwaysFalse})
 	}
-	return tokens
+	for l, at := range listedIn(file.File, span) {
+		add(l, at)
+	}
+	for l, at := range literalsIn(file.File, span) {
+		add(l, at)
+	}
+	slices.SortFunc(tokens, func(a, b Token) int { return a.Span.Start - b.Span.Start })
+	return tokens[:min(len(tokens), maxLiterals)]
 }

@@ -170,7 +170,7 @@ func insert(edits []dimacs.Edit, edit dimacs.Edit) []dimacs.Edit {
 // headerEdit makes the header right. Solutions range over the declared
 // variables or those in use, whichever are more, and that number must stay.
 func (e *editor) headerEdit() (dimacs.Edit, bool) {
-	header := fmt.Sprintf("p cnf %d %d", e.file.NumVars(), e.clauses)
+	header := e.file.HeaderFor(e.clauses)
 	switch h, ok := e.file.Header(); {
 	case ok && h.Vars >= int64(e.file.NumVars()) && h.Clauses >= 0:
 		return e.file.CountEdit(e.clauses)

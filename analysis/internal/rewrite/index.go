@@ -3,8 +3,8 @@
 // and computes the edits ([Index.Resolve], [Simplify]).
 //
 // Edits touch only the tokens that change, and the header's counts. Variables
-// that are shown (c ind, c p show) or in an XOR line are protected: no action
-// changes which values they can take together.
+// that a directive such as c ind lists, or that are in an XOR line, are
+// protected: no action changes which values they can take together.
 package rewrite
 
 import (
@@ -35,8 +35,7 @@ func newSource(file *dimacs.File) (source, error) {
 	}
 	f, numbering := file.Formula()
 	s := source{file, f, numbering, make([]bool, f.NumVars+1)}
-	shown, _ := file.Shown()
-	for _, v := range shown {
+	for _, v := range file.Protected() {
 		if v, ok := numbering.FormulaVar(v); ok {
 			s.protected[v] = true
 		}

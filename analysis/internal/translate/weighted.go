@@ -1,0 +1,77 @@
+package translate
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// Weighted is the problem of a weighted count.
+type Weighted struct {
+	*Problem
+	// Warnings say where the file leaves a weight open to doubt.
+	Warnings []string
+	// omitted is what the variables that the problem lacks multiply the count by.
+	omitted *big.Rat
+}
+
+// Weighted returns the projected problem with the file's weights.
+func (f *File) Weighted() (Weighted, error) {
+	weights, err := f.Weights()
+	if err != nil {
+		return Weighted{}, fmt.Errorf("%w: %w", ask.ErrWeights, err)
+	}
+	var vars []cnf.Var
+	for l := range weights.ByLit {
+		vars = append(vars, l.Var())
+	}
+	slices.Sort(vars)
+	p := f.Projected().covering(vars)
+	p.Weights = make(map[cnf.Lit]*big.Rat, len(weights.ByLit))
+	one := big.NewRat(1, 1)
+	defaultIsOne := weights.Default.Cmp(one) == 0
+	for v := cnf.Var(1); int(v) <= p.Formula.NumVars; v++ {
+		for _, l := range []cnf.Lit{v.Lit(true), v.Lit(false)} {
+			if w := weights.ByLit[p.FileLit(l)]; w != nil {
+				p.Weights[l] = w
+			} else if !defaultIsOne {
+				p.Weights[l] = weights.Default
+			}
+		}
+	}
+	weighted := Weighted{p, weights.Warnings, one}
+	if each := new(big.Rat).Add(weights.Default, weights.Default); !p.Projected && each.Cmp(one) != 0 {
+		if err := CheckOmitted(p.Omitted()); err != nil {
+			return Weighted{}, fmt.Errorf("the count is too large to print: %w", err)
+		}
+		n := big.NewInt(int64(p.Omitted()))
+		weighted.omitted = new(big.Rat).SetFrac(new(big.Int).Exp(each.Num(), n, nil), new(big.Int).Exp(each.Denom(), n, nil))
+	}
+	return weighted, nil
+}
+
+// Count returns the weighted count of the file, with the variables that are in no clause.
+func (w Weighted) Count(ctx context.Context, opts solvers.Options) (query.WeightedTotal, error) {
+	total, err := query.WeightedCount(ctx, w.Problem.Problem, opts)
+	if total.Sum != nil {
+		total.Sum.Mul(total.Sum, w.omitted)
+	}
+	return total, err
+}
+
+// AllPositive reports whether every weight is above 0. Only then does the count
+// tell whether there is a solution.
+func (w Weighted) AllPositive() bool {
+	for _, weight := range w.Weights {
+		if weight.Sign() <= 0 {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,49 @@
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"math/big"
+
+	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+func (q questions) WeightedCount(ctx context.Context, warn func(string)) (ask.WeightedCount, error) {
+	if err := q.file.Unreadable(); err != nil {
+		return ask.WeightedCount{}, err
+	}
+	p, err := q.file.Weighted()
+	if err != nil {
+		return ask.WeightedCount{}, err
+	}
+	for _, warning := range p.Warnings {
+		warn(warning)
+	}
+	verdict := solvers.Unknown
+	if !p.AllPositive() {
+		f := q.run.Decide(ctx, nil)
+		if err := cmp.Or(f.Withdrawn, f.Of(engines.CDCL).Fault); err != nil {
+			return ask.WeightedCount{}, err
+		}
+		verdict = f.Verdict()
+	}
+	total := query.WeightedTotal{Sum: new(big.Rat), Exact: true, Methods: []string{"the solver"}}
+	if verdict != solvers.Unsat {
+		if total, err = p.Count(ctx, q.settings.options()); err != nil {
+			return ask.WeightedCount{}, q.run.Checked("weighted counting", err)
+		}
+	}
+	if total.Sum != nil && total.Sum.Sign() != 0 {
+		verdict = solvers.Sat
+	} else if total.Exact && p.AllPositive() {
+		verdict = solvers.Unsat
+	}
+	return ask.WeightedCount{
+		Verdict: verdict, Sum: total.Sum, Exact: total.Exact, Decimal: wording.WeightedSum(total),
+		Method: wording.CountMethods(total.Methods), Projected: p.Projected,
+	}, nil
+}
