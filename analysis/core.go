@@ -55,5 +55,5 @@ func (s *Snapshot) CoreText(ctx context.Context) (string, error) {
 			return "", fmt.Errorf("found no core: %w", work.Cause(ctx, err))
 		}
 	}
-	return wording.Core(s.file, core), nil
+	return wording.CoreView(s.file, core), nil
 }

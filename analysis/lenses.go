@@ -5,6 +5,7 @@ import "github.com/cnfls/cnfls/internal/ask"
 // lensSources each give a feature's lenses, in the order in which they are
 // shown. None may wait. When its lenses change, the findings' Revision must grow.
 var lensSources = []func(*Snapshot) []ask.Lens{
+	(*Snapshot).whyLenses,
 	(*Snapshot).sinceSavedLenses,
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"go.lsp.dev/protocol"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/commands"
 )
 
@@ -28,7 +30,8 @@ func (r *request) codeActions(ctx context.Context, params *protocol.CodeActionPa
 	if err != nil {
 		return nil, err
 	}
-	list := []protocol.CommandOrCodeAction{}
+	fixes, questions := r.offers(r.span(params.Range), only)
+	list := append([]protocol.CommandOrCodeAction{}, fixes...)
 	for _, a := range actions {
 		switch {
 		case a.Refused != "" && !r.client.refused:
@@ -40,7 +43,7 @@ func (r *request) codeActions(ctx context.Context, params *protocol.CodeActionPa
 			list = append(list, new(r.reference(a.ID).command(a.Title, commands.ApplyAction)))
 		}
 	}
-	return list, ctx.Err()
+	return append(list, questions...), ctx.Err()
 }
 
 // eagerBudget bounds the search behind one action that is resolved while listing.
@@ -54,16 +57,16 @@ func (r *request) codeAction(ctx context.Context, a analysis.Action) (*protocol.
 	if a.Fixes != nil {
 		action.Diagnostics = []protocol.Diagnostic{r.diagnostic(*a.Fixes)}
 	}
-	reference := r.reference(a.ID)
+	reference, searches := r.reference(a.ID), strings.HasPrefix(a.ID, ask.ImpliedID)
 	switch {
 	case a.Refused != "":
 		action.Disabled = protocol.CodeActionDisabled{Reason: a.Refused}
 	case r.client.resolveEdits:
 		action.Data = rawJSON(reference)
-	case r.client.applyEdit && r.file.Len() > maxEagerSize:
+	case r.client.applyEdit && (r.file.Len() > maxEagerSize || searches):
 		action.Command = reference.command(a.Title, commands.ApplyAction)
 	default:
-		if r.client.applyEdit {
+		if r.client.applyEdit || searches {
 			var cancel context.CancelFunc
 			ctx, cancel = context.WithTimeout(ctx, eagerBudget)
 			defer cancel()
@@ -96,7 +99,10 @@ func (r *request) checkCurrent(a arguments) error {
 // editsOf resolves an action, and keeps its summary for when the client has applied it.
 func (r *request) editsOf(ctx context.Context, id string) ([]dimacs.Edit, error) {
 	change, err := r.snapshot.Resolve(ctx, id)
-	if change.Summary != "" {
+	if change.Summary != "" && len(change.Edits) == 0 && r.client.resolveEdits {
+		// No edit will come back that could show it.
+		r.show(protocol.MessageTypeInfo, change.Summary)
+	} else if change.Summary != "" {
 		r.doc.offers.Store(id, offer{r.file, change})
 	}
 	return change.Edits, err

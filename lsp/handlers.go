@@ -23,6 +23,7 @@ var handlers = map[string]func(*request, context.Context, arguments) (any, error
 	"cnfls.repair":           (*request).repair,
 	"cnfls.showSolution":     (*request).showSolution,
 	"cnfls.nextSolution":     (*request).nextSolution,
+	commands.Why:             (*request).why,
 	"cnfls.showCore":         (*request).showCore,
 	"cnfls.showMatrix":       (*request).showMatrix,
 	"cnfls.runEngine":        (*request).runEngine,
@@ -38,6 +39,9 @@ type arguments struct {
 	Preview bool   `json:"preview,omitzero"`
 	Engine  string `json:"engine,omitzero"`
 	File    string `json:"file,omitzero"`
+	// Variable is a number or a name, and Needed has Why ask about the clause at Position.
+	Variable any  `json:"variable,omitzero"`
+	Needed   bool `json:"needed,omitzero"`
 	// Position is the cursor, for a command that declares that it needs it.
 	Position *protocol.Position `json:"position,omitzero"`
 }

@@ -17,10 +17,11 @@ var version string
 
 // Exit statuses.
 const (
-	exitBadInput exitStatus = 1
-	exitUsage    exitStatus = 2 // or a failure to read or write
-	exitSat      exitStatus = 10
-	exitUnsat    exitStatus = 20
+	exitBadInput  exitStatus = 1
+	exitUsage     exitStatus = 2 // or a failure to read or write
+	exitUndecided exitStatus = 3
+	exitSat       exitStatus = 10
+	exitUnsat     exitStatus = 20
 )
 
 // The ends of the commands' help texts.
@@ -94,7 +95,7 @@ Without a command, and with no terminal on standard input, cnfls serves.`,
 	})
 	root.AddCommand(
 		serveCommand(), checkCommand(), solveCommand(), coreCommand(), backboneCommand(), countCommand(), solutionsCommand(),
-		diffCommand(), simplifyCommand(), extendCommand(), fmtCommand(), matrixCommand(), traceCommand(),
+		whyCommand(), diffCommand(), simplifyCommand(), extendCommand(), fmtCommand(), matrixCommand(), traceCommand(),
 		&cobra.Command{
 			Use: "version", Short: "Print the version", Args: cobra.NoArgs, Example: "  cnfls version",
 			RunE: func(*cobra.Command, []string) error {

@@ -31,7 +31,9 @@ type search struct {
 	unfinished string
 	// afterFlags, if set, changes the search as the command's own flags ask.
 	afterFlags func(*search)
-	assumed    assumptions
+	// giveUp, unless it is nil, takes the place of "s UNKNOWN" and its exit status.
+	giveUp  func(io.Writer) error
+	assumed assumptions
 }
 
 // runSearch loads a file and searches, both within the budget, and ends with the verdict's status.
@@ -58,6 +60,9 @@ func (b *budget) runSearch(ctx context.Context, path string, settings analysis.S
 	verdict, err := running.wait(afterGrace(searching))
 	if work.Interrupted(err) {
 		if out.withdraw() {
+			if s.giveUp != nil {
+				return s.giveUp(os.Stdout)
+			}
 			_, err := io.WriteString(os.Stdout, "s UNKNOWN\n"+s.unfinished)
 			return err
 		}

@@ -6,6 +6,7 @@ package ask
 import (
 	"fmt"
 
+	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -23,6 +24,9 @@ type Questions interface {
 	Assuming(literals []cnf.Lit) any
 	// Lenses returns those that follow the verdict's, as far as they are known.
 	Lenses() []Lens
+	// Offers returns the code actions at a span that run a command.
+	Offers(at dimacs.Span) []Offer
+	WhyQuestions
 }
 
 // Of returns the questions of an *analysis.Snapshot. Package analysis sets it,
@@ -31,6 +35,9 @@ var Of func(snapshot any) Questions
 
 // FormatID is the ID of the action that repairs the file, but keeps its kind of line end.
 const FormatID = "format"
+
+// ImpliedID starts the ID of the action that removes the clauses that follow from the others. Its search can take long.
+const ImpliedID = "implied"
 
 // RenameID returns the ID of the action that gives a variable a number or a name.
 // Its summary says what else follows, such as another count of solutions.

@@ -78,6 +78,7 @@ const (
 	Simplify    = "cnfls.simplify"
 	ShowEngines = "cnfls.showEngines"
 	Trace       = "cnfls.trace"
+	Why         = "cnfls.why"
 )
 
 // All lists the commands in the order of the manual.
@@ -114,6 +115,13 @@ var All = []Command{
 		Name: "cnfls.nextSolution", Title: "Next Solution", Subcommand: "next",
 		Help:     "Steps to a solution that was not shown yet",
 		Progress: "Looking for another solution", Reloads: "cnfls.showSolution",
+	},
+	{
+		Name: Why, Title: "Why?", Subcommand: "why",
+		Help:     "Says step by step why there is no solution, or why the variable at the cursor is forced",
+		Keys:     "`variable`: a number or a name; `needed`",
+		Protocol: "Returns the argument as `text`: for the `variable`, or else the one at `position`, or else the file. With `needed` it asks whether the clause at `position` follows from the others",
+		Progress: "Looking for an argument", Position: true,
 	},
 	{
 		Name: "cnfls.showCore", Title: "Open the Unsatisfiable Core", Subcommand: "core",

@@ -2,6 +2,7 @@ package query
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/solvers"
@@ -27,7 +28,8 @@ func (s Status) Forced() bool { return s == AlwaysTrue || s == AlwaysFalse }
 // proved can be read while it works. It is safe for concurrent use.
 type Backbone struct {
 	search  *backbone.Backbone
-	numVars int
+	problem Problem
+	opts    solvers.Options
 }
 
 // NewBackbone returns the backbone of a problem, given a solution from
@@ -40,7 +42,7 @@ func NewBackbone(p Problem, solution cnf.Model, opts solvers.Options) (*Backbone
 	if err != nil {
 		return nil, err
 	}
-	return &Backbone{backbone.New(f, solution, opts), f.NumVars}, nil
+	return &Backbone{backbone.New(f, solution, opts), p, opts}, nil
 }
 
 // Compute finds the status of every variable. If ctx ends first, it returns
@@ -61,9 +63,19 @@ func (b *Backbone) Probe(ctx context.Context, v cnf.Var) (Status, error) {
 // formula does not have is Open.
 func (b *Backbone) Status(v cnf.Var) Status { return Status(b.search.Status(v)) }
 
+// Why is the function [Why] for a variable whose status is forced. It is faster, since that is known.
+func (b *Backbone) Why(ctx context.Context, v cnf.Var) (_ Explanation, err error) {
+	defer bug.Recover(&err)
+	status := b.Status(v)
+	if !status.Forced() {
+		return Explanation{}, fmt.Errorf("variable %d is not known to be forced", v)
+	}
+	return b.problem.argue(ctx, v.Lit(status == AlwaysTrue), b.opts)
+}
+
 // Literals returns those that are known to be true in every solution, by variable.
 func (b *Backbone) Literals() (lits []cnf.Lit) {
-	for v := cnf.Var(1); int(v) <= b.numVars; v++ {
+	for v := cnf.Var(1); int(v) <= b.problem.Formula.NumVars; v++ {
 		if status := b.Status(v); status.Forced() {
 			lits = append(lits, v.Lit(status == AlwaysTrue))
 		}

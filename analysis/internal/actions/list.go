@@ -68,7 +68,7 @@ func (s Source) At(ctx context.Context, at dimacs.Span, only []string) ([]Action
 			if err != nil {
 				return nil, err
 			}
-			actions = append(actions, simplifications...)
+			actions = slices.Concat(actions, simplifications, s.impliedAction(at))
 		}
 		actions = append(actions, Action{ID: SimplifyID(true), Title: fmt.Sprintf("Simplify file (%v)", rewrite.AllSolutions), Kind: FixAll})
 	}

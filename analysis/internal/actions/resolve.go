@@ -25,6 +25,7 @@ const (
 	idCommentOut = "comment-out"
 	idCorrection = "correct"
 	idRewrite    = "rewrite"
+	idImplied    = ask.ImpliedID
 )
 
 // RepairID is the ID of the action that gives the file the strictest form.
@@ -83,6 +84,8 @@ func (s Source) propose(ctx context.Context, id string) (guard.Change, error) {
 		return guard.CommentOut(s.File.File, []int{number}), nil
 	case kind == idCorrection:
 		return s.correct(ctx)
+	case kind == idImplied:
+		return s.removeImplied(ctx, rest)
 	case kind == idRewrite:
 		index, err := s.clauseIndex(ctx)
 		if err != nil {

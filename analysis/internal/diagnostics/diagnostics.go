@@ -79,7 +79,7 @@ func OfProblem(p dimacs.Problem) Diagnostic {
 func (r Report) overall() Diagnostic {
 	d := Diagnostic{
 		Code: wording.State(r.Findings), Severity: dimacs.Information, Span: r.File.Anchor(),
-		Message: wording.Verdict(r.File, r.Findings, r.Budget), Related: r.related(r.Blamed()), Verdict: r.Verdict().String(),
+		Message: wording.Verdict(r.File, r.Findings, r.Budget), Related: r.related(r.reading()), Verdict: r.Verdict().String(),
 	}
 	if r.Verdict() == solvers.Unsat || r.Withdrawn != nil {
 		d.Severity = dimacs.Warning
@@ -110,6 +110,14 @@ func (r Report) related(clauses []int) []Related {
 		all[len(all)-1].Message += fmt.Sprintf(" (and %v more)", solvers.Number(more))
 	}
 	return all
+}
+
+// reading returns the clauses of the core in the order of its argument, or without one, of the file.
+func (r Report) reading() []int {
+	if r.Argument != nil && len(r.Blamed()) > 0 {
+		return r.Argument.Cited()
+	}
+	return r.Blamed()
 }
 
 // core marks each clause of the core. In a large core, neighbours share a mark.
@@ -149,7 +157,11 @@ func (r Report) OfCoreClause(c dimacs.Clause) (Diagnostic, bool) {
 func (r Report) coreClauses(from, to int) Diagnostic {
 	core := r.Blamed()
 	first, last := r.File.Clause(core[from]), r.File.Clause(core[to-1])
-	message := fmt.Sprintf("core clause %d of %d: %s", from+1, len(core), phrase.Clause(r.File.File, first))
+	number := from + 1
+	if r.Argument != nil {
+		number = slices.Index(r.reading(), first.Index) + 1
+	}
+	message := fmt.Sprintf("core clause %d of %d: %s", number, len(core), phrase.Clause(r.File.File, first))
 	if to > from+1 {
 		message = fmt.Sprintf("core clauses %d to %d of %d", from+1, to, len(core))
 	}

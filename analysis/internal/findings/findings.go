@@ -57,6 +57,8 @@ type Findings struct {
 
 	Core     query.Core
 	CoreDone bool // the search for it has ended
+	// Argument, unless it is nil, is a refutation that cites just the clauses of Core.
+	Argument *query.Explanation
 	// Conflict has the assumptions to blame, once the search for them has ended.
 	Conflict *query.Conflict
 

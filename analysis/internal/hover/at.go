@@ -12,6 +12,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/translate"
 	"github.com/cnfls/cnfls/analysis/internal/wording"
 	"github.com/cnfls/cnfls/internal/engines"
+	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
@@ -67,7 +68,11 @@ func (s Source) literal(ctx context.Context, c dimacs.Clause, k int, m markup.Ma
 		s.File.Names() // read on first use
 		matrix = s.Matrices.Around(ctx, s.File.File, c)
 	})
-	return describeLiteral(s.facts(f), m, c, k, status, matrix)
+	known := s.facts(f)
+	if status.Forced() || f.Verdict() == solvers.Sat && matrix.roleOf(c.Index, c.Lits[k]).forced {
+		known.Reason = s.reason(ctx, c.Lits[k].Var(), m)
+	}
+	return describeLiteral(known, m, c, k, status, matrix)
 }
 
 func (s Source) facts(f findings.Findings) facts {

@@ -24,6 +24,8 @@ type facts struct {
 	True func(cnf.Lit) bool
 	// Core lists the clauses to blame, ascending.
 	Core []int
+	// Reason says why the hovered variable is forced, if it is.
+	Reason string
 }
 
 func (f facts) blames(clause int) bool {

@@ -20,7 +20,7 @@ func describeLiteral(f facts, m markup.Markup, c dimacs.Clause, k int, status qu
 	h := literalHover{facts: f, Markup: m, clause: c, lit: c.Lits[k]}
 	h.countOccurrences()
 	h.role = matrix.roleOf(c.Index, h.lit)
-	intro := m.Lines(h.headline(status), h.details())
+	intro := markup.Paragraphs(m.Lines(h.headline(status), h.details()), f.Reason)
 	if matrix == nil {
 		return intro
 	}

@@ -16,7 +16,10 @@ type Section struct {
 	Span          dimacs.Span // up to the end of its last clause
 }
 
-const maxSections = 5000
+const (
+	maxSections = 5000
+	namesTitle  = "Variable names"
+)
 
 // Sections divides the file at its comments. The header ends a block of
 // comments, and opens a section of its own if clauses follow it directly.
@@ -78,15 +81,20 @@ func commentBlocks(file *dimacs.File) []Section {
 		block.Span = block.Comments
 		if block.Title == "" {
 			if block.Title = phrase.Sanitize(strings.TrimSpace(text)); naming[line] {
-				block.Title = "Variable names"
+				block.Title = namesTitle
 			}
 		}
 	}
 	addHeader(file.Len())
 	for i, block := range blocks {
 		if block.Title == "" {
-			blocks[i].Title = fmt.Sprint("Line ", file.LineOf(block.Span.Start)+1)
+			blocks[i].Title = untitled(file, block)
 		}
 	}
 	return blocks
+}
+
+// untitled gives the title of a section whose comments have no text.
+func untitled(file *dimacs.File, s Section) string {
+	return fmt.Sprint("Line ", file.LineOf(s.Span.Start)+1)
 }

@@ -53,6 +53,15 @@ func (e *editor) remove(i int32) {
 	}
 }
 
+// Remove returns the change that takes out clauses, in ascending order, and keeps the number of variables.
+func (x *Index) Remove(clauses []int, summary string) Change {
+	e := x.newEditor()
+	for _, i := range clauses {
+		e.remove(int32(i))
+	}
+	return e.change(summary)
+}
+
 // shorten takes out the literals that drop picks. It must leave one.
 func (e *editor) shorten(i int32, drop func(l cnf.Lit) bool) {
 	c := e.file.Clause(int(i))

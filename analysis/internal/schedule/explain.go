@@ -7,7 +7,6 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/findings"
 	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/internal/engines"
-	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query"
@@ -17,17 +16,17 @@ import (
 // puts each smaller one that it finds on the board.
 func (r *Run) FindCore(ctx context.Context) (query.Core, error) {
 	f, problem := r.Findings(), r.plan.Problem()
-	show := func(core query.Core, done bool) {
+	show := func(core query.Core, argument *query.Explanation, done bool) {
 		r.board.Update(func(f *findings.Findings) {
 			// To blame every clause says nothing, unless every one is needed.
 			if !f.Core.Minimal && (core.Minimal || len(core.Clauses) > 0 && len(core.Clauses) < problem.Formula.Len()) {
-				f.Core = core
+				f.Core, f.Argument = core, argument
 			}
 			f.CoreDone = done
 			f.Revision++
 		})
 	}
-	search := query.CoreSearch{Start: f.Overall.Used, Progress: func(core query.Core) { show(core, false) }}
+	search := query.CoreSearch{Start: f.Overall.Used, Progress: func(core query.Core) { show(core, nil, false) }}
 	if len(f.Blamed()) > 0 {
 		search.Start = f.Blamed()
 	}
@@ -40,8 +39,12 @@ func (r *Run) FindCore(ctx context.Context) (query.Core, error) {
 			r.board.Update(func(f *findings.Findings) { f.Overall, f.GaveUp = findings.Outcome{}, true })
 		}
 	}
+	var argument *query.Explanation
+	if err == nil {
+		core, argument, err = r.argue(ctx, problem, core)
+	}
 	err = r.Checked("the core search", err)
-	show(core, true)
+	show(core, argument, true)
 	return core, err
 }
 
@@ -117,48 +120,14 @@ func (r *Run) NextSolution(ctx context.Context, listed query.Problem) (Step, err
 	return step, nil
 }
 
-// removal is the question whether the problem is satisfiable without one clause.
-// A run works on the one that was asked last.
-type removal struct {
-	clause  int
-	cancel  context.CancelFunc
-	done    chan struct{}
-	verdict solvers.Verdict // once done
-}
-
 // VerdictWithout decides the problem without one clause, but waits only a
 // moment. The search goes on in the background, so asking again may find it.
 func (r *Run) VerdictWithout(ctx context.Context, clause int) solvers.Verdict {
-	asked := r.startRemoval(clause)
-	ctx, cancel := context.WithTimeout(ctx, 2*r.plan.Patience)
-	defer cancel()
-	select {
-	case <-asked.done:
-		return asked.verdict
-	case <-ctx.Done():
-		return solvers.Unknown
-	}
-}
-
-func (r *Run) startRemoval(clause int) *removal {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	if r.removal != nil {
-		if r.removal.clause == clause {
-			return r.removal
-		}
-		r.removal.cancel()
-	}
-	ctx, cancel := work.Within(r.ctx, r.plan.ExplainBudget)
-	asked := &removal{clause: clause, cancel: cancel, done: make(chan struct{})}
-	r.removal = asked
-	r.jobs.start(func() {
-		defer close(asked.done)
-		defer cancel()
+	return r.removal.ask(ctx, r, clause, func(ctx context.Context) solvers.Verdict {
 		d, err := query.Decide(ctx, r.plan.Problem().Without(clause), nil, r.plan.Options)
-		if r.Checked("solving without a clause", err) == nil {
-			asked.verdict = d.Verdict
+		if r.Checked("solving without a clause", err) != nil {
+			return solvers.Unknown
 		}
+		return d.Verdict
 	})
-	return asked
 }

@@ -11,6 +11,8 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/findings"
 	"github.com/cnfls/cnfls/internal/bug"
 	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query"
 )
 
@@ -35,8 +37,8 @@ type Run struct {
 	stepping *semaphore.Weighted // guards others
 	others   *query.Solutions
 
-	mu      sync.Mutex
-	removal *removal
+	removal latest[int, solvers.Verdict] // by clause
+	forced  latest[cnf.Var, query.Explanation]
 }
 
 // NewRun returns a run that belongs to no document. Nothing starts until it is asked.

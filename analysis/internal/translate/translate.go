@@ -99,6 +99,14 @@ func (f *File) Stepped() *Problem {
 	return &p
 }
 
+// About returns the plain problem with a variable of the file, which may be in no clause. 0 is none.
+func (f *File) About(v cnf.Var) *Problem {
+	if v == 0 {
+		return f.Plain()
+	}
+	return f.Plain().covering([]cnf.Var{v})
+}
+
 // Solved returns the problem that a model is of, the plain or the projected one.
 func (f *File) Solved(model cnf.Model) *Problem {
 	if len(model) > f.Plain().Formula.NumVars+1 {

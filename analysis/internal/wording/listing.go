@@ -46,7 +46,16 @@ func CountMethods(methods []string) string {
 
 // Core writes a core as DIMACS. It keeps the file's variable numbers and names,
 // and says where each clause came from. An assumption becomes a unit clause.
-func Core(translated *translate.File, core query.Core) string {
+// A large core opens on a summary.
+func Core(file *translate.File, core query.Core) string { return writeCore(file, core, false) }
+
+// CoreView is [Core] for an editor. In a large core each clause is followed by
+// its line, which the editors link, and the names come last.
+func CoreView(file *translate.File, core query.Core) string {
+	return writeCore(file, core, len(core.Clauses) > largeCore)
+}
+
+func writeCore(translated *translate.File, core query.Core, inline bool) string {
 	file, clauses := translated.File, core.Clauses
 	var out strings.Builder
 	share := shareOf(file, clauses)
@@ -54,6 +63,9 @@ func Core(translated *translate.File, core query.Core) string {
 		fmt.Fprintf(&out, "c A minimal unsatisfiable subset: %s.\n", share)
 	} else {
 		fmt.Fprintf(&out, "c An unsatisfiable subset: %s. The budget ran out before it was proved minimal.\n", share)
+	}
+	if len(clauses) > largeCore {
+		summarizeCore(&out, file, clauses)
 	}
 	names := map[cnf.Var]string{}
 	var lines []string
@@ -76,18 +88,29 @@ func Core(translated *translate.File, core query.Core) string {
 	if len(units) > 0 {
 		fmt.Fprintf(&out, "c The unit clauses at the end are assumed: %s\n", strings.Join(units, " "))
 	}
-	for row := range slices.Chunk(lines, 12) {
-		fmt.Fprintf(&out, "c From lines: %s\n", strings.Join(row, " "))
-	}
+	var naming strings.Builder
 	for _, v := range slices.Sorted(maps.Keys(names)) {
-		fmt.Fprintf(&out, "c %d = %s\n", v, names[v])
+		fmt.Fprintf(&naming, "c %d = %s\n", v, names[v])
+	}
+	if !inline {
+		for row := range slices.Chunk(lines, 12) {
+			fmt.Fprintf(&out, "c From lines: %s\n", strings.Join(row, " "))
+		}
+		out.WriteString(naming.String())
 	}
 	fmt.Fprintf(&out, "p cnf %d %d\n", file.NumVars(), len(clauses)+len(units))
-	for _, i := range clauses {
-		fmt.Fprintln(&out, file.Clause(i))
+	for k, i := range clauses {
+		if inline {
+			fmt.Fprintln(&out, file.Clause(i), "c line", lines[k])
+		} else {
+			fmt.Fprintln(&out, file.Clause(i))
+		}
 	}
 	for _, unit := range units {
 		fmt.Fprintln(&out, unit, 0)
+	}
+	if inline {
+		out.WriteString(naming.String())
 	}
 	return out.String()
 }

@@ -210,6 +210,7 @@ test("a declared command gets the cursor, and its Markdown links to lines", func
 end)
 
 loadfile("test/compare.lua")(editor)
+loadfile("test/why.lua")(editor)
 loadfile("test/sync.lua")(editor)
 loadfile("test/untrusted.lua")(editor)
 

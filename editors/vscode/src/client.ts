@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { formulas } from "./formula";
 import { initializationOptions } from "./launch";
+import { trustWhyLink } from "./links";
 import { schemes } from "./views";
 
 /** The connection to one server. */
@@ -17,8 +18,12 @@ export class Client extends lsp.LanguageClient {
         error: () => ({ action: lsp.ErrorAction.Continue, handled: true }),
         closed: () => ({ action: shouldRestart() ? lsp.CloseAction.Restart : lsp.CloseAction.DoNotRestart, handled: true }),
       },
-      // A core is read-only, so nothing that edits is offered there.
       middleware: {
+        provideHover: async (document, position, token, next) => {
+          const hover = await next(document, position, token);
+          return hover && trustWhyLink(hover);
+        },
+        // A core is read-only, so nothing that edits is offered there.
         provideCodeActions: (document, range, context, token, next) => (document.uri.scheme === schemes.core ? [] : next(document, range, context, token)),
         provideCodeLenses: async (document, token, next) =>
           (await next(document, token))?.filter(({ command }) => document.uri.scheme !== schemes.core || command?.command !== "cnfls.simplify"),

@@ -4,6 +4,7 @@ import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
 import type { Options } from "./command";
 import { declared } from "./declared";
 import { currentFormula } from "./formula";
+import { linkCores } from "./links";
 import { requireWritable, Results } from "./results";
 import { reasonOf, type Server } from "./server";
 import { schemes, viewOf, type Views } from "./views";
@@ -86,6 +87,7 @@ export function registerCommands(server: Server, views: Views): vscode.Disposabl
   const results = new Results(server, views);
   return vscode.Disposable.from(
     results,
+    linkCores(),
     ...declared.map((command) => register(command.name, (formula, given) => results.run(command, formula, given))),
     register("cnfls.previewSimplify", (formula) => previews.preview(formula)),
     register("cnfls.applyPreview", (formula) => previews.applyPreview(formula)),

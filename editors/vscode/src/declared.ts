@@ -22,6 +22,11 @@ export const declared: Command[] = [
     "reloads": "cnfls.showSolution"
   },
   {
+    "name": "cnfls.why",
+    "subcommand": "why",
+    "position": true
+  },
+  {
     "name": "cnfls.showCore",
     "subcommand": "core",
     "analysed": true

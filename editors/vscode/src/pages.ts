@@ -17,15 +17,20 @@ const head = `<meta charset="utf-8">
 // Escapes and code are matched only to be passed over: they may quote the user's file.
 const escapeCodeOrLink = /\\.|(`+)[^]*?(?<!`)\1(?!`)|\[((?:\\.|[^\\[\]])*)\]\(([a-z-]+:[^\s()\\]*)#L(\d+)\)/g;
 
+/** The target of a link that shows a line, in the column where its file is open. */
+export function lineLink(uri: string, line: number): string {
+  // VS Code decodes a command's arguments twice, which would spoil a URI's own escapes.
+  const target = [Buffer.from(uri).toString("base64url"), line];
+  return `command:${goToLine}?${encodeURIComponent(JSON.stringify(target))}`;
+}
+
 /** Turns each link to a line into a link to our command. */
 function linkLines(markdown: string): string {
   return markdown.replace(escapeCodeOrLink, (match: string, _fence?: string, label?: string, uri?: string, line?: string) => {
     if (label === undefined || uri === undefined || /^https?:/.test(uri)) {
       return match;
     }
-    // VS Code decodes a command's arguments twice, which would spoil a URI's own escapes.
-    const target = [Buffer.from(uri).toString("base64url"), Number(line)];
-    return `[${label}](command:${goToLine}?${encodeURIComponent(JSON.stringify(target))})`;
+    return `[${label}](${lineLink(uri, Number(line))})`;
   });
 }
 

@@ -5,6 +5,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
 import * as compare from "./compare.mjs";
+import * as why from "./why.mjs";
 import { expect, Workbench } from "./workbench.mjs";
 
 const named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n";
@@ -12,6 +13,7 @@ const pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n";
 const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
   ...compare.files,
+  ...why.files,
   "première formule.cnf": "p cnf 2 2\n1 0\n2 0\n",
   "named.dimacs": named,
   "action.cnf": "p cnf 2 2\n1 -1 0\n1 2 0\n",
@@ -194,6 +196,8 @@ scenario("the engines' table follows an engine's run", "named.dimacs", async () 
   await run("Show the Engines' Results");
   await expect(code.activeTab, /named.engines.md/);
 });
+
+why.scenarios({ code, scenario, run });
 
 scenario("value hints, a restart and the log", "named.dimacs", async () => {
   await run("Toggle Value Hints");

@@ -27,6 +27,12 @@ try {
   await take("hover.png", { x: 0, y: hover.y - 40, width: hover.x + hover.width + 20, height: hover.height + 100 });
   await page.keyboard.press("Escape");
 
+  await page.locator(".codelens-decoration").getByText("Why?").click();
+  await expect(code.webviews, /So there is no solution/);
+  await page.mouse.move(0, 0);
+  await take("why.png", await page.locator(".part.editor").boundingBox());
+  await code.closeSideEditors();
+
   await code.goTo(11);
   await page.keyboard.press("Control+Shift+m");
   await expect(code.reader(".markers-panel"), /Unsatisfiable/);

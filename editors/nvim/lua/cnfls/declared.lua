@@ -22,6 +22,11 @@ return {
     subcommand = "next",
   },
   {
+    name = "cnfls.why",
+    position = true,
+    subcommand = "why",
+  },
+  {
     analysed = true,
     name = "cnfls.showCore",
     subcommand = "core",

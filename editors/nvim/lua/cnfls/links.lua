@@ -67,7 +67,7 @@ local function row_of(buf, line)
   return math.max(#texts, 1)
 end
 
----@param link cnfls.Link
+---@param link { uri: string, line: integer }
 local function follow(link)
   local client = compat.client()
   local buf = client and documents.buffer(client, link.uri)
@@ -103,6 +103,21 @@ function M.attach(buf, links)
       follow(chosen)
     end
   end, { buffer = buf, desc = "Go to the linked line" })
+end
+
+---Has <CR> go from a clause of a large core, or a row of its summary, to the line that it names.
+---@param buf integer
+---@param uri string of the file
+function M.attach_core(buf, uri)
+  vim.keymap.set("n", "<CR>", function()
+    local text = vim.api.nvim_get_current_line()
+    local line = text:match("^c %- .* line (%d+)$") or text:match("0 c line (%d+)$")
+    if line then
+      follow({ uri = uri, line = tonumber(line) })
+    else
+      vim.cmd("silent! normal! " .. vim.v.count1 .. "+")
+    end
+  end, { buffer = buf, desc = "Go to the clause's line in the file" })
 end
 
 return M

@@ -1,4 +1,5 @@
 -- Scratch buffers for what commands return. They never ask to be saved.
+local documents = require("cnfls.documents")
 local links = require("cnfls.links")
 
 local M = {}
@@ -51,6 +52,8 @@ local function fill(source, kind, content)
   end
   if found then
     links.attach(buf, found)
+  elseif kind == "core" then
+    links.attach_core(buf, documents.uri(source))
   end
   return buf
 end

@@ -1,0 +1,27 @@
+package hover
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/cnfls/cnfls/analysis/internal/markup"
+	"github.com/cnfls/cnfls/analysis/internal/why"
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// firstSteps is how much of an argument fits in a hover.
+const firstSteps = 4
+
+// reason gives the first steps of the argument for a forced variable of the
+// file, if they are found in a moment, and points to all of it.
+func (s Source) reason(ctx context.Context, v cnf.Var, m markup.Markup) string {
+	asked, _ := s.File.Plain().Var(v)
+	e := s.Run.WhySoon(ctx, asked)
+	steps, all := why.Answer{File: s.File, Explanation: e}.Opening(m, firstSteps)
+	label := "the argument"
+	if all > firstSteps {
+		label = fmt.Sprintf("all %d steps", all)
+	}
+	return markup.Paragraphs(steps, ask.WhyPointer+label+".")
+}

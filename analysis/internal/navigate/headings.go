@@ -1,0 +1,46 @@
+package navigate
+
+import (
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+)
+
+// Headings are the sections whose title says something about their clauses.
+type Headings []Section
+
+// HeadingsOf leaves out the header, lists of names, and a title that stands above all clauses.
+func HeadingsOf(file *dimacs.File) Headings {
+	sections := Sections(file)
+	if len(sections) >= maxSections { // The last one runs on over comments that were not read.
+		sections = sections[:maxSections-1]
+	}
+	header, _ := file.Header()
+	n := file.NumClauses()
+	return slices.DeleteFunc(sections, func(s Section) bool {
+		return s.Detail == "" || s.Comments == header.Span || s.Title == namesTitle || s.Title == untitled(file, s) ||
+			s.Span.Start <= file.Clause(0).Span().Start && s.Span.End > file.Clause(n-1).Span().Start
+	})
+}
+
+// Above returns the section of a clause.
+func (h Headings) Above(c dimacs.Clause) (Section, bool) {
+	start := c.Span().Start
+	k := sort.Search(len(h), func(k int) bool { return h[k].Span.End > start })
+	if k == len(h) || h[k].Span.Start > start {
+		return Section{}, false
+	}
+	return h[k], true
+}
+
+// Remark returns the text of the comment that follows a clause on its line, if there is one.
+func Remark(file *dimacs.File, c dimacs.Clause) string {
+	end := c.Span().End
+	rest := file.Slice(dimacs.Span{Start: end, End: max(end, min(end+400, file.Line(file.LineOf(end)).End))})
+	if text, ok := strings.CutPrefix(strings.TrimSpace(rest), "c "); ok {
+		return strings.TrimSpace(text)
+	}
+	return ""
+}

@@ -1,0 +1,20 @@
+package analysis
+
+import (
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/ask"
+)
+
+// offerSources each give a feature's offers at a span of a readable file, in
+// the order in which they are shown. None may wait.
+var offerSources = []func(*Snapshot, dimacs.Span) []ask.Offer{(*Snapshot).whyOffers}
+
+func (q questions) Offers(at dimacs.Span) (offers []ask.Offer) {
+	if !q.file.Readable() {
+		return nil
+	}
+	for _, source := range offerSources {
+		offers = append(offers, source(q.Snapshot, at)...)
+	}
+	return offers
+}

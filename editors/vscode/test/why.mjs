@@ -1,0 +1,78 @@
+// Why, whether a clause is needed, and the way back from a large core. These share the workbench of extension.test.mjs.
+import assert from "node:assert/strict";
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { expect } from "./workbench.mjs";
+
+const car = (roof) => `c 1 sunroof\nc 2 ${roof}\nc 3 convertible\np cnf 4 5\n-1 2 0\n-1 3 0\n-2 -3 0\n3 4 0\n-1 4 0\n`;
+const chain = Array.from({ length: 59 }, (_, k) => `${-k - 1} ${k + 2} 0\n`).join("");
+
+export const files = {
+  "dead.cnf": car("[roof](command:cnfls.why)"),
+  "implied.cnf": car("metal_roof"),
+  "talks.cnf": fs.readFileSync(new URL("../../../docs/examples/talks.cnf", import.meta.url), "utf8"),
+  "chain.cnf": `p cnf 60 61\nc The start\n1 0\nc Each step needs the next\n${chain}c The end\n-60 0\n`,
+};
+
+export function scenarios({ code, scenario, run }) {
+  const cursor = code.reader('[id="status.editor.selection"]');
+  const picture = async (name) => process.env.CNFLS_SCREENSHOTS && code.page.screenshot({ path: path.join(process.env.CNFLS_SCREENSHOTS, `${name}.png`) });
+
+  async function choose(title) {
+    await code.page.keyboard.press("Control+Period");
+    const row = code.page.locator(".action-widget .monaco-list-row", { hasText: title });
+    await row.waitFor();
+    // The menu ignores the pointer until that has moved.
+    await row.hover({ force: true });
+    await row.click();
+  }
+
+  scenario("why: the lens, the first action, and a link to a line", "talks.cnf", async () => {
+    await code.page.locator(".codelens-decoration").getByText("Why?").click();
+    await expect(code.webviews, /demo_at_11[^]*So there is no solution/);
+    await code.page.frameLocator("iframe.webview").frameLocator("#active-frame").getByRole("link", { name: "17", exact: true }).click();
+    await expect(cursor, /Ln 17, Col 1/);
+    await picture("why-argument");
+    await code.closeSideEditors();
+    await code.applyAction("Why?");
+    await expect(code.activeTab, /talks.why.md/);
+  });
+
+  scenario("why: the hover's one command link, and the command at the cursor", "dead.cnf", async () => {
+    await code.goTo(5, 2);
+    await code.hover(/Suppose sunroof\. Then \[roof\]\(command:cnfls\.why\)/);
+    await picture("why-hover");
+    const links = code.page.locator('.monaco-hover:visible .markdown-hover a[data-href^="command:"]');
+    assert.deepEqual(await links.allInnerTexts(), ["Show the argument"]);
+    await links.click();
+    await expect(code.webviews, /So no solution has <code>sunroof/);
+    await code.closeSideEditors();
+    await code.goTo(8, 1);
+    await run("Why?");
+    await expect(code.webviews, /convertible<\/code> can be true or false/);
+  });
+
+  scenario("why: a clause that is not needed, and its removal", "implied.cnf", async () => {
+    await code.goTo(9, 1);
+    await choose("Is this clause needed?");
+    await expect(code.webviews, /is not needed: it follows from the others/);
+    await picture("why-needed");
+    await code.closeSideEditors();
+    await code.goTo(8, 1);
+    await choose("Remove the clauses that follow from the others");
+    await expect(code.text, /p cnf 4 4/);
+    await expect(code.notifications, /Removed 1 of 5 clauses, on line 9/);
+    await code.command("File: Save");
+  });
+
+  scenario("why: a large core opens on a summary, and leads back to the file", "chain.cnf", async () => {
+    await run("Open the Unsatisfiable Core");
+    await expect(code.text, /By section/);
+    const link = code.page.locator(".editor-group-container.active .detected-link", { hasText: /line.65/ }).first();
+    await link.waitFor();
+    await picture("why-core");
+    await link.click({ modifiers: ["Control"] });
+    await expect(code.activeTab, /^chain.cnf/);
+    await expect(cursor, /Ln 65, Col 1/);
+  });
+}

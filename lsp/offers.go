@@ -1,0 +1,40 @@
+package lsp
+
+import (
+	"maps"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/ask"
+)
+
+// offers returns the code actions that run a command: the quick fixes, and the
+// others. Those have no kind, so a request for certain kinds leaves them out.
+func (r *request) offers(at dimacs.Span, only []string) (fixes, others []protocol.CommandOrCodeAction) {
+	takesActions := r.client.actionLiterals || r.client.applyEdit
+	if !takesActions || len(only) > 0 && !slices.Contains(only, analysis.QuickFix) {
+		return nil, nil
+	}
+	for _, offer := range ask.Of(r.snapshot).Offers(at) {
+		argument := map[string]any{"uri": r.doc.uri}
+		if maps.Copy(argument, offer.Arguments); offer.At != nil {
+			argument["position"], argument["version"] = r.position(*offer.At), r.snapshot.Version()
+		}
+		command := protocol.Command{Title: offer.Title, Command: offer.Command, Arguments: []protocol.LSPAny{rawJSON(argument)}}
+		action := &protocol.CodeAction{Title: offer.Title, Command: command}
+		var listed protocol.CommandOrCodeAction = action
+		if !r.client.actionLiterals {
+			listed = &command
+		}
+		if fixed, ok := offer.Fixes.(*analysis.Diagnostic); ok {
+			action.Kind, action.Diagnostics = new(protocol.CodeActionKind(analysis.QuickFix)), []protocol.Diagnostic{r.diagnostic(*fixed)}
+			fixes = append(fixes, listed)
+		} else if len(only) == 0 {
+			others = append(others, listed)
+		}
+	}
+	return fixes, others
+}

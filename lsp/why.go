@@ -1,0 +1,79 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/internal/commands"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+func (r *request) why(ctx context.Context, a arguments) (any, error) {
+	if err := r.checkCurrent(a); err != nil {
+		return nil, err
+	}
+	style, language := ask.Style{}, "plaintext"
+	if r.client.showsResults {
+		style, language = ask.Style{Markdown: true, URI: string(r.doc.uri)}, "markdown"
+	}
+	text, err := r.answerWhy(ctx, a, style)
+	if err != nil {
+		return nil, err
+	}
+	return r.present(text, language)
+}
+
+func (r *request) answerWhy(ctx context.Context, a arguments, style ask.Style) (string, error) {
+	questions := ask.Of(r.snapshot)
+	if a.Needed {
+		if a.Position == nil {
+			return "", invalidParams(errors.New("needed asks about a clause, so it takes a position"))
+		}
+		return questions.Needed(ctx, r.offset(*a.Position), style)
+	}
+	v, err := r.variableOf(a)
+	if err != nil {
+		return "", invalidParams(err)
+	}
+	return questions.Why(ctx, v, style)
+}
+
+// variableOf returns the variable that the arguments name or point at, or 0.
+func (r *request) variableOf(a arguments) (cnf.Var, error) {
+	var text string
+	switch variable := a.Variable.(type) {
+	case string:
+		text = variable
+	case float64:
+		text = strconv.FormatFloat(variable, 'f', -1, 64)
+	case nil:
+		if a.Position == nil {
+			return 0, nil
+		}
+		return ask.Of(r.snapshot).VariableAt(r.offset(*a.Position)), nil
+	default:
+		return 0, errors.New("the variable must be a number or a name")
+	}
+	l, err := ask.Of(r.snapshot).Literal(text)
+	return l.Var(), err
+}
+
+// linkWhy turns a hover's pointer to Why into a link that runs it, for a client
+// that shows results. Text from the file never starts a paragraph, so it cannot pass for one.
+func (r *request) linkWhy(hover string, offset int) string {
+	before, rest, found := strings.Cut(hover, "\n\n"+ask.WhyPointer)
+	if !found || !r.client.markdown || !r.client.showsResults {
+		return hover
+	}
+	label, after, _ := strings.Cut(rest, ".")
+	argument, _ := json.Marshal([]map[string]any{{"uri": r.doc.uri, "variable": ask.Of(r.snapshot).VariableAt(offset)}})
+	// VS Code decodes a command's arguments twice, which would spoil a URI's own escapes.
+	query := url.QueryEscape(strings.NewReplacer("%", `\u0025`, " ", `\u0020`).Replace(string(argument)))
+	return fmt.Sprintf("%s\n\n[Show %s](command:%s?%s)%s", before, label, commands.Why, query, after)
+}
