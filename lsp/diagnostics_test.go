@@ -73,12 +73,12 @@ func TestEachAlgorithmHasOneDiagnostic(t *testing.T) {
 		gubin := p.With("engine/gubin")[0]
 		switch name {
 		case "tsukimoto-11.cnf":
-			equal(t, p.With("engine/tsukimoto")[0].Message, "Tsukimoto: satisfiable, 6 solutions")
+			equal(t, p.With("engine/tsukimoto")[0].Message, "Tsukimoto: satisfiable, 6 solutions by the grid; constant term -13/16")
 		case "gubin-omega3.cnf":
 			lines := gubin.RelatedInformation
 			mustContain(t, gubin.Message, fmt.Sprintf("box of lines %d and %d emptied", lines[0].Location.Range.Start.Line+1, lines[1].Location.Range.Start.Line+1))
 		default:
-			mustContain(t, gubin.Message, "missed that the formula is unsatisfiable")
+			mustContain(t, gubin.Message, "Gubin: depletion found no contradiction; it missed one")
 		}
 	}
 }

@@ -7,7 +7,7 @@ import (
 )
 
 func (r *request) trace(ctx context.Context, a arguments) (any, error) {
-	markdown, language := r.client.showsResults && r.client.markdown, "plaintext"
+	markdown, language := r.client.showsResults, "plaintext"
 	if markdown {
 		language = "markdown"
 	}

@@ -30,6 +30,9 @@ func (s *search) resolveConflict(conflict ref) {
 		s.backtrack(s.highestLevel(s.clauses.lits(conflict)))
 	}
 	if s.level() == 0 {
+		if s.sheet != nil {
+			s.sheet.conflict(conflict, nil)
+		}
 		s.refute(s.antecedentsOf(nil, conflict))
 		return
 	}
@@ -40,6 +43,9 @@ func (s *search) resolveConflict(conflict ref) {
 	s.bumpVariables()
 	s.unmark(s.analyzed)
 	s.observeLBD(lbd)
+	if s.sheet != nil {
+		s.sheet.conflict(conflict, s.learned)
+	}
 	s.learn(s.antecedentsOf(s.learned, conflict), lbd)
 }
 

@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/cnfls/cnfls/internal/plural"
+	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -25,6 +26,7 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 		return solvers.Skip("a DRAT proof cannot express XOR lines")
 	}
 	s := newFormulaSearch(f, opts, nil)
+	s.sheet = newRecord(worksheet.From(ctx), s, f.NumVars)
 	if e.Proof == nil {
 		return s.result(ctx, f)
 	}
@@ -65,6 +67,7 @@ func newFormulaSearch(f *cnf.Formula, opts solvers.Options, spare *search) *sear
 // result runs the search of f and words its outcome.
 func (s *search) result(ctx context.Context, f *cnf.Formula) solvers.Result {
 	r := solvers.Result{Verdict: s.solve(ctx)}
+	s.sheet.end(r.Verdict)
 	outcome := "undecided"
 	switch r.Verdict {
 	case solvers.Sat:

@@ -61,7 +61,8 @@ type search struct {
 	rand      *rand.Rand
 	memory    int64 // bytes that learned clauses and the trace share with their garbage
 	conflicts int64
-	overhead  int64 // the ticks that went into loading and simplifying
+	sheet     *record // nil unless the work is recorded
+	overhead  int64   // the ticks that went into loading and simplifying
 }
 
 // newSearch returns a search whose tables the first addVars makes.

@@ -20,12 +20,15 @@ type assignment struct {
 	model cnf.Model
 	trues []int32 // by clause: its true literals
 	unsat set
+
+	log *record // nil unless the work is recorded
 }
 
 // newAssignment starts with every variable false. If f has an empty clause it
 // returns only that clause's index, which is otherwise -1.
 func newAssignment(f *cnf.Formula, b *budget, r *rand.Rand) (a *assignment, empty int) {
 	a = &assignment{budget: b, rand: r, model: cnf.NewModel(f.NumVars)}
+	a.log = newRecord(a)
 	a.clauses = cnf.FromFlat(f.NumVars, make([]cnf.Lit, 0, f.NumLits()), make([]uint32, 0, f.Len()), nil)
 	var buf cnf.Clause
 	for i := 0; i < f.Len() && b.Spend(4*len(f.Clause(i))); i++ {
@@ -35,6 +38,7 @@ func newAssignment(f *cnf.Formula, b *budget, r *rand.Rand) (a *assignment, empt
 		}
 		if !tautology {
 			a.clauses.Add(c...)
+			a.log.keep(i)
 		}
 	}
 	if a.Err() == nil {

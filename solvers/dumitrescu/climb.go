@@ -55,10 +55,14 @@ func (c *climb) step() bool {
 			c.after[y-1] = c.after[y] * c.falsity(y)
 		}
 	}
-	best := c.cluster(x, c.before*c.after[x]).argmax(c.value[x])
-	change := best - c.value[x]
+	f, was := c.cluster(x, c.before*c.after[x]), c.value[x]
+	best := f.argmax(was)
+	change := best - was
 	c.value[x] = best
 	c.moved(x, change)
+	if c.log.wanted() {
+		c.recordStep(x, f, was)
+	}
 	c.before *= c.falsity(x)
 	c.progress = max(c.progress, math.Abs(change))
 	if c.at++; c.at == to {
@@ -71,6 +75,10 @@ func (c *climb) step() bool {
 	c.clause, c.at, c.progress = 0, 0, 0
 	c.sweeps++
 	return rising && c.sweeps < maxSweeps
+}
+
+func (c *climb) atCorner() bool {
+	return c.copiesAgree(func(x int32) float64 { return c.value[x] })
 }
 
 // cluster returns the valuation of x's cluster as a function of x's own, given

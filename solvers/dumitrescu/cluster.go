@@ -59,3 +59,13 @@ func (c *clustered) scatter(draw func(x int32) float64) {
 		c.round(c.used[i], c.lean[c.used[i]])
 	}
 }
+
+// copiesAgree reports whether each copy's valuation is its variable's truth value.
+func (c *clustered) copiesAgree(valuation func(x int32) float64) bool {
+	for x, l := range c.lits {
+		if valuation(int32(x)) != float64(count(c.model[l.Var()])) {
+			return false
+		}
+	}
+	return true
+}

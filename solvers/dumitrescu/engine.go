@@ -42,6 +42,13 @@ type search interface {
 	restart()
 	// step makes one move, and reports false when it is time to restart.
 	step() bool
+	// atCorner reports whether the point is the assignment itself, without rounding.
+	atCorner() bool
+
+	// explain writes how the search goes, and returns the heads for what its steps record.
+	explain(r *record) []any
+	// point returns the coordinates of the search's point, for the record.
+	point() coordinates
 }
 
 var methods = [...]struct {
@@ -72,19 +79,25 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 	case f.HasXOR():
 		return solvers.SkipXOR()
 	case e.bytes(f) > opts.Memory:
-		return solvers.Skip("the search needs about %d MB, and the limit is %d MB", e.bytes(f)>>20+1, opts.Memory>>20)
+		return solvers.Skip("it needs about %d MB, and the limit is %d MB", e.bytes(f)>>20+1, opts.Memory>>20)
 	}
 	b := newBudget(ctx)
 	a, empty := newAssignment(f, b, rand.New(rand.NewPCG(opts.Seed, 0)))
 	if empty >= 0 {
 		return solvers.Result{Note: solvers.Notef("no step can satisfy the empty clause of %v", solvers.Clauses{empty}), Clauses: []int{empty}}
 	}
-	steps := e.run(a, e.stepLimit(ctx, a))
+	s, steps := e.run(a, e.stepLimit(ctx, a))
 	// A search cut short may leave the assignment's counts half updated.
-	if b.Err() != nil || !a.solved() {
+	solved := b.Err() == nil && a.solved()
+	a.log.end(steps, solved)
+	if !solved {
 		return solvers.Result{Note: solvers.Notef("no solution in %s, which proves nothing", plural.Count(steps, "step"))}
 	}
-	return solvers.Result{Verdict: solvers.Sat, Model: a.model, Note: solvers.Notef("satisfiable, a solution after %s", plural.Count(steps, "step"))}
+	note := "satisfiable, a solution after %s"
+	if !s.atCorner() { // The paper's own test would not have stopped here.
+		note += ", by rounding"
+	}
+	return solvers.Result{Verdict: solvers.Sat, Model: a.model, Note: solvers.Notef(note, plural.Count(steps, "step"))}
 }
 
 // bytes is twice what the search allocates, since the collector lets the heap
@@ -95,26 +108,28 @@ func (e Engine) bytes(f *cnf.Formula) int64 {
 }
 
 // run searches until a is a solution or a limit is reached, and returns the
-// number of steps.
-func (e Engine) run(a *assignment, limit int64) (steps int64) {
+// search and its number of steps.
+func (e Engine) run(a *assignment, limit int64) (s search, steps int64) {
 	if a.Err() != nil {
-		return 0
+		return nil, 0
 	}
 	a.allow(limit * workPerStep)
-	s := methods[e.Method].start(a, e.M)
+	s = methods[e.Method].start(a, e.M)
+	a.log.begin(s)
 	for going := false; steps < limit && a.Spend(4); steps++ {
 		if !going {
 			s.restart()
+			a.log.restarted()
 		}
 		if a.Err() != nil || a.solved() {
 			break
 		}
 		going = s.step()
 		if a.solved() {
-			return steps + 1
+			return s, steps + 1
 		}
 	}
-	return steps
+	return s, steps
 }
 
 const (

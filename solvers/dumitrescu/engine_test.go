@@ -80,12 +80,14 @@ func TestNotes(t *testing.T) {
 		note   string
 	}{
 		{Engine{}, &cnf.Formula{}, 0, "satisfiable, a solution after 0 steps"},
+		{Engine{M: 8}, cnftest.Formula(1, cnf.Clause{1, 2, 3, 4, 5, 6, 7, 8, 9}), 0, "satisfiable, a solution after 0 steps, by rounding"},
+		{Engine{M: 1}, cnftest.Formula(1, cnf.Clause{1, 2, 3, 4, 5, 6, 7, 8, 9}), 0, "satisfiable, a solution after 1 step"},
 		{Engine{M: 4}, contradiction, 0, "no solution in 2,048 steps, which proves nothing"},
 		{Engine{}, cnftest.Formula(1, cnf.Clause{1, -1}, cnf.Clause{}), 0, "no step can satisfy the empty clause of clauses [1]"},
 		{Engine{}, xor, 0, "skipped, the method takes no XOR lines"},
 		{Engine{M: -1}, contradiction, 0, "skipped, M is -1, and must be from 1 to 4096"},
 		{Engine{Method: 4}, contradiction, 0, "skipped, there is no method 4"},
-		{Engine{}, &cnf.Formula{NumVars: 1 << 20}, 1 << 20, "skipped, the search needs about 49 MB, and the limit is 1 MB"},
+		{Engine{}, &cnf.Formula{NumVars: 1 << 20}, 1 << 20, "skipped, it needs about 49 MB, and the limit is 1 MB"},
 	} {
 		if r := solvers.Run(t.Context(), c.engine, c.f, solvers.Options{Memory: c.memory}); r.Note.String() != c.note {
 			t.Errorf("got %q, want %q", r.Note, c.note)
@@ -111,7 +113,7 @@ func TestCostlyStepsEndSooner(t *testing.T) {
 		f.Add(1)
 		f.Add(-1)
 	}
-	if steps := (Engine{Method: Schoening}).run(start(t, f, 0), 10_000); steps == 0 || steps > 200 {
+	if _, steps := (Engine{Method: Schoening}).run(start(t, f, 0), 10_000); steps == 0 || steps > 200 {
 		t.Errorf("%d steps of 10,000 clauses each", steps)
 	}
 }

@@ -15,7 +15,14 @@ func (w *schoeningWalk) restart() {
 }
 
 func (w *schoeningWalk) step() bool {
-	w.assign(pick(w.rand, w.clause(pick(w.rand, w.unsat.members))))
+	i := pick(w.rand, w.unsat.members)
+	l := pick(w.rand, w.clause(i))
+	w.assign(l)
+	if w.log.wanted() {
+		w.recordStep(i, l)
+	}
 	w.stepsLeft--
 	return w.stepsLeft > 0
 }
+
+func (w *schoeningWalk) atCorner() bool { return true }

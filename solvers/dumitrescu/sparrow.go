@@ -55,8 +55,12 @@ func (s *sparrow) restart() {
 		return float64(count(s.value[x]))
 	})
 	s.classifyAll(0, int32(len(s.lits)))
+	s.stepsLeft = s.stepsFromAStart()
+}
+
+func (s *sparrow) stepsFromAStart() float64 {
 	m := float64(len(s.ends) + len(s.lits))
-	s.stepsLeft = 2 * m * m
+	return 2 * m * m
 }
 
 func count(b bool) int32 {
@@ -72,9 +76,13 @@ func (s *sparrow) holds(x int32) bool { return s.value[x] == (s.lits[x] > 0) }
 // step takes a formula that is not solved. E* then has a false clause, since
 // its solutions round to the formula's.
 func (s *sparrow) step() bool {
-	x := pick(s.rand, s.flips[s.drawKind()].members)
+	kind := s.drawKind()
+	x := pick(s.rand, s.flips[kind].members)
 	s.value[x] = !s.value[x]
 	s.moved(x, float64(2*count(s.value[x])-1))
+	if s.log.wanted() {
+		s.recordStep(x, kind)
+	}
 	i := s.clauseOf[x]
 	s.numTrue[i] += 2*count(s.holds(x)) - 1
 	if s.numTrue[i] <= 2 { // Above that the clause was and is safe from any one flip.
@@ -85,6 +93,10 @@ func (s *sparrow) step() bool {
 	s.classify(s.next[x])
 	s.stepsLeft--
 	return s.stepsLeft > 0
+}
+
+func (s *sparrow) atCorner() bool {
+	return s.copiesAgree(func(x int32) float64 { return float64(count(s.value[x])) })
 }
 
 // drawKind is the paper's probability function: alpha for the negative flips,

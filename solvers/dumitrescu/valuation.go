@@ -3,6 +3,7 @@ package dumitrescu
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -86,7 +87,11 @@ func (w *valuationWalk) restart() {
 	for i := n - 1; i > 0 && w.Spend(1); i-- {
 		w.scores[i] = w.scores.match(i)
 	}
-	w.stepsLeft = math.Pow(2*float64(len(w.used))*float64(w.m), 2)
+	w.stepsLeft = w.stepsFromAStart()
+}
+
+func (w *valuationWalk) stepsFromAStart() float64 {
+	return math.Pow(2*float64(len(w.used))*float64(w.m), 2)
 }
 
 func (w *valuationWalk) setLevel(v cnf.Var, level int32) {
@@ -95,14 +100,22 @@ func (w *valuationWalk) setLevel(v cnf.Var, level int32) {
 }
 
 func (w *valuationWalk) step() bool {
-	v := pick(w.rand, w.clause(w.scores.least(w.rand))).Var()
+	least := w.scores.least(w.rand)
+	v := pick(w.rand, w.clause(least)).Var()
 	from := w.level[v]
 	to := nextLevel(from, w.m, w.coin())
 	w.setLevel(v, to)
 	w.rescore(v.Lit(true), w.weight[to]-w.weight[from])
 	w.rescore(v.Lit(false), w.weight[w.m-to]-w.weight[w.m-from])
+	if w.log.wanted() {
+		w.recordStep(least, v, from)
+	}
 	w.stepsLeft--
 	return w.stepsLeft > 0
+}
+
+func (w *valuationWalk) atCorner() bool {
+	return !slices.ContainsFunc(w.used, func(v cnf.Var) bool { return w.level[v]%w.m != 0 })
 }
 
 func (w *valuationWalk) rescore(l cnf.Lit, change int64) {

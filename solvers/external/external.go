@@ -13,6 +13,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -49,7 +50,24 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, _ solvers.Options) so
 	case err != nil:
 		return unknown("cannot run %s: %v", name, err)
 	}
+	record(worksheet.From(ctx), e.Command, &out, exit)
 	return judge(f, name, &out, exit, errs.quote())
+}
+
+// record writes all that can be seen of the program's work.
+func record(sheet *worksheet.Sheet, command []string, out *answer, exit *os.ProcessState) {
+	if sheet == nil {
+		return
+	}
+	sheet.Section("The run")
+	sheet.Say("The program's own steps cannot be seen from outside. A solution that it prints is checked, and its \"unsatisfiable\" cannot be.")
+	sheet.Step("It ran on a copy of the formula, as %v.", worksheet.Join(command, " ").AsMath())
+	if out.status == "" {
+		sheet.Step("It printed no verdict.")
+	} else {
+		sheet.Step("It printed %v.", worksheet.Mathf("s %s", string(out.status)))
+	}
+	sheet.Step("It ended with %s.", exit.String())
 }
 
 func (e Engine) arguments(path string) []string {

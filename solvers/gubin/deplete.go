@@ -17,7 +17,7 @@ import (
 // another turn only when its own rows have changed.
 func (m *Matrix) Deplete(ctx context.Context) error {
 	m.refuteEmptyClause()
-	p := &pivot{Matrix: m, partial: newBitset(m.size()), meter: *work.NewMeter(ctx)}
+	p := &pivot{Matrix: m, partial: newBitset(m.size()), meter: *work.NewMeter(ctx), reporter: m.newReporter(ctx)}
 	for !m.refuted && (m.turn > 0 || slices.Contains(m.pending, true)) {
 		if m.turn == 0 {
 			m.pass++
@@ -50,7 +50,8 @@ type pivot struct {
 		supports uint64
 		losses   []word
 	}
-	meter work.Meter // counts words
+	meter    work.Meter // counts words
+	reporter *reporter
 }
 
 func (p *pivot) apply(ctx context.Context, k int) error {
@@ -69,6 +70,9 @@ func (p *pivot) apply(ctx context.Context, k int) error {
 	for r := range p.partial.within(0, p.size()) {
 		row, lost := p.cells[r], uint64(0)
 		losses := p.losses(row)
+		if p.reporter != nil {
+			p.reporter.cellsAmong(r, k, losses)
+		}
 		for _, w := range losses {
 			lost |= row[w.index] & w.bits
 			row[w.index] &^= w.bits
@@ -94,6 +98,9 @@ func (p *pivot) dropUnsupported(k int) {
 	}
 	for r := range unsupported.within(0, p.size()) {
 		i := p.owner[r]
+		if p.reporter != nil {
+			p.reporter.wholeRow(r, k)
+		}
 		p.live.remove(r)
 		p.pending[i] = true
 		if p.live.count(p.span(i)) == 0 {

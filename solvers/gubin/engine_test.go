@@ -16,7 +16,7 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
 var engines = []Engine{{}, {Form: Lexicographic}, {Triangular: true}, {Form: Lexicographic, Triangular: true}}
 
-const missed = "depletion found no contradiction, yet a full search found no solution grid"
+const missed = "depletion found no contradiction, a full search no grid"
 
 func TestWorkedExamples(t *testing.T) {
 	for _, c := range cnftest.Worked(t) {
@@ -58,11 +58,11 @@ func TestNotes(t *testing.T) {
 		note    string
 		clauses []int
 	}{
-		{&cnf.Formula{}, "satisfiable, a solution grid survives depletion", nil},
+		{&cnf.Formula{}, "satisfiable, a backtracking search found a solution grid", nil},
 		{cnftest.Read(t, "2 3 0 1 0 -1 0"), "unsatisfiable, the box of clauses [1 2] emptied in pass 1", []int{1, 2}},
 		{cnftest.Read(t, "1 0 0"), "unsatisfiable, the empty clause of clauses [1] has no rows", []int{1}},
-		{random(4000), "skipped, the matrix has 28,000 rows, over the limit of 25,581", nil},
-		{random(9000), "skipped, the formula is too large for a matrix of at most 25,581 rows", nil},
+		{random(4000), "skipped, 28,000 rows are over the limit of 25,581", nil},
+		{random(9000), "skipped, the matrix is over the limit of 25,581 rows", nil},
 		{xor, solvers.SkipXOR().Note.String(), nil},
 	} {
 		r := solvers.Run(t.Context(), Engine{}, c.f, solvers.Options{})
@@ -74,8 +74,8 @@ func TestNotes(t *testing.T) {
 
 func TestSearchIsBounded(t *testing.T) {
 	f := cnftest.Pigeons(5)
-	r := depleted(t, f, TruthTable).search(t.Context(), f, 3)
-	if r.Verdict != solvers.Unknown || !strings.HasSuffix(r.Note.String(), "gave up after 3 dead ends") {
+	r := depleted(t, f, TruthTable).search(t.Context(), f, 3, nil)
+	if r.Verdict != solvers.Unknown || !strings.HasSuffix(r.Note.String(), "the search gave up") {
 		t.Errorf("%v: %v", r.Verdict, r.Note)
 	}
 }
@@ -92,7 +92,7 @@ func TestEveryPhaseStops(t *testing.T) {
 			}
 			notes = append(notes, r.Note.String())
 		}
-		for _, phase := range []string{"while building", "stopped in pass 1", "grid was stopped"} {
+		for _, phase := range []string{"while building", "stopped in pass 1", "search was stopped"} {
 			if !strings.Contains(strings.Join(notes, "\n"), phase) {
 				t.Errorf("%+v: no note has %q", e, phase)
 			}

@@ -22,14 +22,13 @@ type gridSearch struct {
 	chosen   []int
 	holders  map[cnf.Lit][]int // the clauses that hold a literal
 	covered  []int             // by clause: how often the choices satisfy it
-	deadEnds int               // still allowed
+	deadEnds int               // met so far
+	limit    int               // of deadEnds
 }
 
-// findGrid returns the model that a solution grid spells, or nil if there is
-// none. It fails with errDeadEnds or ctx.Err().
-func (m *Matrix) findGrid(ctx context.Context, f *cnf.Formula, deadEnds int) (cnf.Model, error) {
+func (m *Matrix) newGridSearch(f *cnf.Formula, limit int) *gridSearch {
 	g := &gridSearch{
-		Matrix: m, open: slices.Clone(m.live), deadEnds: deadEnds,
+		Matrix: m, open: slices.Clone(m.live), limit: limit,
 		holders: map[cnf.Lit][]int{}, covered: make([]int, f.Len()),
 	}
 	for i := range f.Len() {
@@ -37,12 +36,18 @@ func (m *Matrix) findGrid(ctx context.Context, f *cnf.Formula, deadEnds int) (cn
 			g.holders[l] = append(g.holders[l], i)
 		}
 	}
+	return g
+}
+
+// find returns the model that a solution grid spells, or nil if there is none.
+// It fails with errDeadEnds or ctx.Err().
+func (g *gridSearch) find(ctx context.Context, numVars int) (cnf.Model, error) {
 	if found, err := g.extend(ctx); !found {
 		return nil, err
 	}
-	model := cnf.NewModel(f.NumVars)
+	model := cnf.NewModel(numVars)
 	for _, r := range g.chosen {
-		for _, l := range m.asserts[r] {
+		for _, l := range g.asserts[r] {
 			model.Set(l)
 		}
 	}
@@ -58,7 +63,7 @@ func (g *gridSearch) extend(ctx context.Context) (found bool, err error) {
 		return true, nil
 	}
 	if rows == 0 {
-		if g.deadEnds--; g.deadEnds < 0 {
+		if g.deadEnds++; g.deadEnds >= g.limit {
 			return false, errDeadEnds
 		}
 		return false, nil

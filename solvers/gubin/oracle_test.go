@@ -38,17 +38,22 @@ func (p *plain) deplete() {
 }
 
 func (p *plain) supported(r, s int) bool {
-	left, right := p.cells[r], p.cells[s]
-	for k := 1; k < len(p.first); k++ {
-		found := false
-		for via := p.first[k-1]; via < p.first[k] && !found; via++ {
-			found = left[via] && right[via]
-		}
-		if !found {
+	for k := range len(p.first) - 1 {
+		if !p.meet(r, s, k) {
 			return false
 		}
 	}
 	return true
+}
+
+// meet reports whether a row of clause k fits both r and s.
+func (p *plain) meet(r, s, k int) bool {
+	for via := p.first[k]; via < p.first[k+1]; via++ {
+		if p.cells[r][via] && p.cells[s][via] {
+			return true
+		}
+	}
+	return false
 }
 
 func (p *plain) expect(t *testing.T, m *Matrix, diagonal bool) {

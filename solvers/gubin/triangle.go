@@ -11,9 +11,10 @@ import (
 // Diagonal boxes take no part.
 type triangle struct {
 	*Matrix
-	last    bitset // the last row of each clause
-	lost    bitset // scratch
-	changed bool
+	last     bitset // the last row of each clause
+	lost     bitset // scratch
+	changed  bool
+	reporter *reporter
 }
 
 // depleteTriangles repeats the filter until nothing changes. The paper's single
@@ -22,7 +23,7 @@ func (m *Matrix) depleteTriangles(ctx context.Context) error {
 	if m.refuteEmptyClause(); m.refuted {
 		return nil
 	}
-	t := &triangle{Matrix: m, last: newBitset(m.size()), lost: newBitset(m.size()), changed: true}
+	t := &triangle{Matrix: m, last: newBitset(m.size()), lost: newBitset(m.size()), changed: true, reporter: m.newReporter(ctx)}
 	for _, end := range m.first[1:] {
 		t.last.add(end - 1)
 	}
@@ -57,9 +58,12 @@ func (t *triangle) filter(ctx context.Context, i, j int) error {
 		for s := range t.cells[r].within(t.span(j)) {
 			if t.meetEverywhere(r, s, rest) {
 				empty = false
-			} else {
-				t.clearCell(r, s)
+				continue
 			}
+			if t.reporter != nil {
+				t.reporter.cell(r, s, t.separator(r, s, j+1))
+			}
+			t.clearCell(r, s)
 		}
 		t.restrict(r, j, rest)
 	}
@@ -94,8 +98,22 @@ func (t *triangle) restrict(r, via, rest int) {
 		}
 	}
 	for s := range t.lost.within(rest, t.size()) {
+		if t.reporter != nil {
+			t.reporter.cell(r, s, via)
+		}
 		t.clearCell(r, s)
 	}
+}
+
+// separator returns the first clause from k on in which rows r and s share no
+// support. There must be one.
+func (t *triangle) separator(r, s, k int) int {
+	for via := t.first[k]; via < t.first[k+1]; via++ {
+		if t.cells[r].has(via) && t.cells[s].has(via) {
+			via, k = t.first[k+1]-1, k+1
+		}
+	}
+	return k
 }
 
 // meetEverywhere reports whether rows r and s share a support in every clause

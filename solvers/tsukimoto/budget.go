@@ -17,6 +17,10 @@ const (
 	countTrial  = 2
 )
 
+// engineHeadStart lets the engine finish a small formula by branching alone,
+// which a reader of its trace can follow. It takes under a millisecond.
+const engineHeadStart = 1 << 15
+
 // sureFactor times a trial's steps are allowed when they are sure to suffice.
 const sureFactor = 16
 
@@ -35,7 +39,7 @@ type refusal string
 
 func (r refusal) Error() string { return string(r) }
 
-var errTermsOverflow = errors.New("the terms do not fit in the memory budget")
+var errTermsOverflow = errors.New("the cache does not fit in the memory budget")
 
 func memoryOrDefault(memory int64) int64 {
 	if memory <= 0 {

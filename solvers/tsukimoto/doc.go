@@ -3,15 +3,17 @@
 //
 // The method proves satisfiability, unsatisfiability and the exact count. It is
 // not polynomial, as the paper hopes: its grid needs at least 2^n points for n
-// literal occurrences, and the factor-by-factor expansion is exponential in the
+// literal occurrences, and branching is exponential in the
 // formula's width.
 //
 // The paper gives each occurrence its own variable x, and multiplies a factor
 // for each clause by an "identical OR" (IOR) in 1/x for each variable of the
-// formula. The constant term of this product gives the count (theorem 11). The
-// grid engine averages the product over roots of unity, as section 9 does.
+// formula. The constant term of this product gives the count (theorem 11). On
+// a tiny formula the engine averages the product over roots of unity, as section 9 does.
 //
-// The other engine expands the product, one IOR at a time. An IOR is the sum of
+// On any other it branches, with unit propagation and a cache of components, as
+// model counters do. That is not in the paper, and writes out no polynomial. It
+// equals an expansion of the product, one IOR at a time. An IOR is the sum of
 // a former and a latter part, each a product of factors 1+1/x or 1-1/x. Each x
 // occurs in just one other factor, its clause, so the terms in x and 1/x can
 // never cancel afterwards and go at once (theorems 13 and 14). What stays is

@@ -19,8 +19,15 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
+// branching never takes the grid.
+type branching struct{}
+
+func (branching) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
+	return solveByBranching(ctx, f, opts.Memory)
+}
+
 // expect checks the verdict and the count. solvers.Run checks the model.
-func expect(t *testing.T, e Engine, f *cnf.Formula, want *big.Int) {
+func expect(t *testing.T, e solvers.Engine, f *cnf.Formula, want *big.Int) {
 	t.Helper()
 	verdict := solvers.Unsat
 	if want.Sign() > 0 {
@@ -38,7 +45,7 @@ func TestWorked(t *testing.T) {
 	for _, c := range cnftest.Worked(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			f := cnftest.Load(t, c.Path)
-			expect(t, Engine{}, f, big.NewInt(c.Models))
+			expect(t, branching{}, f, big.NewInt(c.Models))
 			if f.NumLits() <= 12 {
 				expect(t, Engine{Grid: true}, f, big.NewInt(c.Models))
 			}
@@ -49,7 +56,7 @@ func TestWorked(t *testing.T) {
 func TestAgainstBruteForce(t *testing.T) {
 	for seed := range 1000 {
 		f := cnftest.Random(cnftest.Rand(seed), 10)
-		expect(t, Engine{}, f, bruteForce(f))
+		expect(t, branching{}, f, bruteForce(f))
 	}
 }
 
@@ -149,7 +156,7 @@ func noTwoInARow(n int) *cnf.Formula {
 func TestLargeCounts(t *testing.T) {
 	one := big.NewInt(1)
 	t.Run("unused variables", func(t *testing.T) {
-		expect(t, Engine{}, cnftest.Formula(200, cnf.Clause{7}), power(2, 199))
+		expect(t, branching{}, cnftest.Formula(200, cnf.Clause{7}), power(2, 199))
 		expect(t, Engine{Grid: true}, cnftest.Formula(200, cnf.Clause{7}), power(2, 199))
 	})
 	t.Run("one long clause", func(t *testing.T) {
@@ -233,14 +240,18 @@ func TestNotes(t *testing.T) {
 		verdict solvers.Verdict
 		note    string
 	}{
-		{Engine{}, cnftest.Formula(2, cnf.Clause{1, 2}), 0, solvers.Sat, "satisfiable, 3 solutions"},
-		{Engine{}, cnftest.Pigeons(3), 0, solvers.Unsat, "unsatisfiable, the constant term is -1"},
+		{Engine{}, cnftest.Formula(2, cnf.Clause{1, 2}), 0, solvers.Sat, "satisfiable, 3 solutions by the grid; constant term 1/2"},
+		{Engine{}, cnftest.Formula(2, cnf.Clause{1, 2}), 1 << 20, solvers.Sat, "satisfiable, 3 solutions by branching; constant term 1/2"},
+		{Engine{}, cnftest.Formula(0, upTo(quickLiterals)), 0, solvers.Sat, "satisfiable, 1023 solutions by the grid; constant term 511/512"},
+		{Engine{}, noTwoInARow(7), 0, solvers.Sat, "satisfiable, 34 solutions by branching; constant term -1007/1024"},
+		{Engine{}, cnftest.Read(t, "1 0 -1 0"), 0, solvers.Unsat, "unsatisfiable, the constant term is -1 by the grid"},
+		{Engine{}, cnftest.Pigeons(3), 0, solvers.Unsat, "unsatisfiable, branching counts 0, so the constant term is -1"},
 		{Engine{}, xor, 0, solvers.Skipped, "no XOR lines"},
-		{Engine{}, wide, 4 << 20, solvers.Skipped, " is over the limit of 18"},
-		{Engine{}, cnftest.Random3SAT(cnftest.Rand(1), 1000, 4000), 4 << 20, solvers.Skipped, " or more is over the limit of 18"},
+		{Engine{}, wide, 4 << 20, solvers.Skipped, "skipped, a trial of branching at width "},
+		{Engine{}, cnftest.Random3SAT(cnftest.Rand(1), 1000, 4000), 4 << 20, solvers.Skipped, " or more is too wide for a trial"},
 		{Engine{}, noTwoInARow(5000), 2 << 20, solvers.Skipped, "skipped, the factors do not fit in 2 MB"},
 		{Engine{Grid: true}, xor, 0, solvers.Skipped, "no XOR lines"},
-		{Engine{Grid: true}, wide, 0, solvers.Skipped, "at least 2^2100 points"},
+		{Engine{Grid: true}, wide, 0, solvers.Skipped, "2,100 literals are over the grid's limit of 16"},
 	} {
 		r := solvers.Run(t.Context(), c.engine, c.f, solvers.Options{Memory: c.memory})
 		if r.Verdict != c.verdict || !strings.Contains(r.Note.String(), c.note) {

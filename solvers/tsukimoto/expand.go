@@ -12,8 +12,9 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// expansion finds the constant term factor by factor. It leaves out the
-// paper's powers of two, so that its constant terms are counts of models.
+// expansion counts models by branching, with unit propagation and a cache of
+// components. The package's comment says why that expands the paper's product;
+// without the paper's powers of two, its constant terms are counts of models.
 // Once its meter has stopped, all work unwinds and its results mean nothing.
 type expansion struct {
 	*work.Meter
@@ -21,7 +22,8 @@ type expansion struct {
 	units   []cnf.Lit // chosen for good, and gone from product
 	product *product
 	tree    *tree
-	terms   int64 // formed so far
+	terms   int64      // formed so far
+	log     *branchLog // nil unless the work is recorded
 
 	known   map[string]number // constant terms of subtrees, by key
 	older   map[string]number // what known was when it last filled up
@@ -30,6 +32,7 @@ type expansion struct {
 	keys    []byte            // a stack: the keys of the subtrees being expanded
 	seen    []int64           // by variable: the last key that it went into
 
+	headStart   int64                        // steps that branching has before any table
 	tablesAfter int64                        // this many steps
 	spare       [maxTableBits + 1][][]uint64 // arrays for tables, by size
 }
@@ -49,7 +52,9 @@ func (x *expansion) count(f *cnf.Formula, trial float64) (*big.Int, error) {
 		return nil, tooLarge(x.memory)
 	}
 	whole := newProduct(x.Meter, f, nil)
-	if x.Err() != nil || !whole.chooseUnits() {
+	possible := x.Err() == nil && whole.chooseUnits()
+	x.log.units(whole.trail, possible)
+	if !possible {
 		return x.unlessStopped(new(big.Int))
 	}
 	x.units, x.product = whole.trail, newProduct(x.Meter, whole.clauses, whole.value)
@@ -57,6 +62,7 @@ func (x *expansion) count(f *cnf.Formula, trial float64) (*big.Int, error) {
 		return nil, err
 	}
 	unused := f.NumVars - len(x.units) - len(x.tree.order)
+	x.log.planned(unused)
 	return x.unlessStopped(new(big.Int).Lsh(x.below(0).big(), uint(unused)))
 }
 
@@ -74,16 +80,15 @@ func (x *expansion) plan(trial float64) error {
 	}
 	t := bestTree(x.product, x.memory/64)
 	limit := widthLimit(x.memory)
-	tooWide := refusal(fmt.Sprintf("width %d is over the limit of %d", t.width, limit))
 	switch {
 	case x.Err() != nil:
 		return x.Err()
 	case t.partial && t.width > limit:
-		return refusal(fmt.Sprintf("width %d or more is over the limit of %d", t.width, limit))
+		return refusal(fmt.Sprintf("width %d or more is too wide for a trial", t.width))
 	case t.partial:
 		return tooLarge(x.memory)
 	case t.width > hopelessWidth:
-		return tooWide
+		return refusal(fmt.Sprintf("width %d is too wide for a trial", t.width))
 	}
 	tableBits, allowed := min(maxTableBits, limit-6), trial*float64(x.memory)
 	t = t.slice(x.product, tableBits, sureFactor*allowed)
@@ -91,9 +96,9 @@ func (x *expansion) plan(trial float64) error {
 	t.listBorders(x.product)
 	// Zero terms often make the worst case look absurd, so tables wait until a
 	// share of it is spent.
-	x.tablesAfter = x.Done() + int64(min(worst/(2*sureFactor), 1<<60))
+	x.tablesAfter = x.Done() + max(x.headStart, int64(min(worst/(2*sureFactor), 1<<60)))
 	if t.width > limit && worst > sureFactor*allowed {
-		x.StopAt(x.Done()+int64(min(allowed, 1<<60)), tooWide)
+		x.StopAt(x.Done()+int64(min(allowed, 1<<60)), refusal(fmt.Sprintf("a trial of branching at width %d ran out", t.width)))
 	}
 	x.tree, x.seen = t, make([]int64, len(t.nodes))
 	return x.Err()
@@ -107,6 +112,9 @@ func (x *expansion) below(v cnf.Var) number {
 		factor := x.subtree(c)
 		if !x.Spend(2 + (1+term.words())*(1+factor.words())/4) {
 			return number{}
+		}
+		if x.log != nil {
+			x.log.multiplied(term, factor)
 		}
 		term = term.times(factor)
 	}
@@ -134,6 +142,9 @@ func (x *expansion) subtree(v cnf.Var) number {
 		}
 		x.remember(string(x.keys[start:]), term)
 	}
+	if ok && x.log != nil {
+		x.log.known(v, term, "from the cache")
+	}
 	x.keys = x.keys[:start]
 	return term
 }
@@ -141,14 +152,28 @@ func (x *expansion) subtree(v cnf.Var) number {
 // expand adds up the former and the latter part of v's IOR.
 func (x *expansion) expand(v cnf.Var) (sum number) {
 	if x.tree.nodes[v].tabled && x.Done() > x.tablesAfter {
-		return number{small: x.tabulate(v).terms[0]}
+		sum = number{small: x.tabulate(v).terms[0]}
+		if x.log != nil {
+			x.log.known(v, sum, "by dynamic programming in an array")
+		}
+		return sum
 	}
+	logged := x.log != nil && x.product.valueOf(v) == 0
 	mark := len(x.product.trail)
 	for _, l := range [2]cnf.Lit{v.Lit(true), v.Lit(false)} {
-		if x.Spend(2) && x.product.choose(l) {
-			x.terms++
-			sum = sum.plus(x.below(v))
+		possible := x.Spend(2) && x.product.choose(l)
+		if logged {
+			x.log.enter(x.product.trail[mark:], possible)
 		}
+		var term number
+		if possible {
+			x.terms++
+			term = x.below(v)
+		}
+		if logged {
+			x.log.leave(l, sum, term)
+		}
+		sum = sum.plus(term)
 		x.product.undo(mark)
 	}
 	return sum

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/tsukimoto/internal/algebra"
@@ -13,24 +14,30 @@ import (
 )
 
 const (
-	quickPoints     = 1 << 18
+	quickPoints = 1 << 18
+	// Up to quickLiterals there is a grid of at most quickPoints.
+	quickLiterals   = 10
 	maxPoints       = 1 << 27
 	pointsPerSecond = 20e6 // more than any machine sums, so as to skip only what must fail
 	// gridBytes is the garbage of the search for a grid.
 	gridBytes = 8 << 20
 )
 
-// solveByGrid is the algorithm of section 9.2.
-func solveByGrid(ctx context.Context, f *cnf.Formula, memory int64) solvers.Result {
+func gridFits(f *cnf.Formula, memory int64) bool { return gridBytes+int64(f.NumVars) <= memory }
+
+// solveByGrid is the algorithm of section 9.2. The note names it as method.
+func solveByGrid(ctx context.Context, f *cnf.Formula, memory int64, method string) solvers.Result {
 	n := f.NumLits()
 	if n > algebra.MaxOccurrences {
-		return solvers.Skip("the grid for %v literals has at least 2^%d points, and the limit is %d literals",
-			solvers.Number(n), n, algebra.MaxOccurrences)
+		return solvers.Skip("%v literals are over the grid's limit of %d", solvers.Number(n), algebra.MaxOccurrences)
 	}
-	if memory = memoryOrDefault(memory); gridBytes+int64(f.NumVars) > memory {
+	if !gridFits(f, memory) {
 		return solvers.Skip("%v", tooLarge(memory))
 	}
-	if f.Len() > n { // An empty clause is the factor 0, and there may be millions.
+	sheet := worksheet.From(ctx)
+	recordRelaxation(sheet, f)
+	if f.Len() > n { // There may be millions.
+		sheet.Say("An empty clause is the factor 0, so the other factors are left out from here on.")
 		f = cnf.FromFlat(f.NumVars, nil, []uint32{0}, nil)
 	}
 	limit := float64(maxPoints)
@@ -42,13 +49,18 @@ func solveByGrid(ctx context.Context, f *cnf.Formula, memory int64) solvers.Resu
 	case ctx.Err() != nil:
 		return solvers.Result{Note: solvers.Notef("stopped while choosing the frequencies")}
 	case !ok:
-		return solvers.Skip("the grid for %d literals has too many points for the budget", n)
+		return solvers.Skip("the budget is too short for %d literals", n)
 	}
-	count, points := countOnGrid(ctx, f, g)
+	recordFrequencies(sheet, g)
+	count, term, points := countOnGrid(ctx, f, g)
 	if count == nil {
 		return solvers.Result{Note: solvers.Notef("stopped after %v of %v grid points", solvers.Number(points), solvers.Number(g.Points()))}
 	}
-	return conclude(count, func() (cnf.Model, error) { return modelOnGrid(ctx, f, g) })
+	recordSum(sheet, f, g, term, count)
+	if count.Sign() == 0 {
+		return solvers.Result{Verdict: solvers.Unsat, Count: count, Note: solvers.Notef("unsatisfiable, the constant term is %s%s", term.RatString(), method)}
+	}
+	return satisfiable(count, method, term, func() (cnf.Model, error) { return modelOnGrid(ctx, f, g) })
 }
 
 // chooseGrid takes the paper's four variables while their grid is quick to sum,
@@ -66,18 +78,21 @@ func chooseGrid(ctx context.Context, n int, limit float64) (best frequency.Grid,
 }
 
 // countOnGrid returns a nil count when ctx ends.
-func countOnGrid(ctx context.Context, f *cnf.Formula, g frequency.Grid) (count *big.Int, points int64) {
+func countOnGrid(ctx context.Context, f *cnf.Formula, g frequency.Grid) (count *big.Int, term *big.Rat, points int64) {
 	form := algebra.Relax(f)
 	c, points := form.ConstantTerm(ctx, g)
 	if c == nil {
-		return nil, points
+		return nil, nil, points
 	}
-	return form.Models(c, f.NumVars), points
+	return form.Models(c, f.NumVars), c, points
 }
 
 // modelOnGrid fixes the variables of a satisfiable f one by one, with a sum for each.
 func modelOnGrid(ctx context.Context, f *cnf.Formula, g frequency.Grid) (cnf.Model, error) {
 	m := cnf.NewModel(f.NumVars)
+	sheet := worksheet.From(ctx)
+	sheet.Closing("A solution")
+	sheet.Say("The paper ends with the count. To get a solution, one variable after the other is fixed, with a new sum for what remains of the formula. Variables that are left over are 0.")
 	for f.Len() > 0 {
 		l := f.Clause(0)[0]
 		rest := assume(f, l)
@@ -85,15 +100,17 @@ func modelOnGrid(ctx context.Context, f *cnf.Formula, g frequency.Grid) (cnf.Mod
 		if !ok {
 			smaller = g
 		}
-		switch count, _ := countOnGrid(ctx, rest, smaller); {
+		switch count, term, _ := countOnGrid(ctx, rest, smaller); {
 		case count == nil:
 			return nil, ctx.Err()
 		case count.Sign() > 0:
 			f, g = rest, smaller
 			m.Set(l)
+			recordFixing(sheet, l, term, l)
 		default:
 			f = assume(f, -l)
 			m.Set(-l)
+			recordFixing(sheet, l, term, -l)
 		}
 	}
 	return m, nil

@@ -33,6 +33,9 @@ func (a number) plus(b number) number {
 	if a.isZero() {
 		return b
 	}
+	if b.isZero() {
+		return a
+	}
 	if sum, carry := bits.Add64(a.small, b.small, 0); carry == 0 && a.large == nil && b.large == nil {
 		return number{small: sum}
 	}

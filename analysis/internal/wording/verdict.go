@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"time"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/findings"
@@ -68,14 +70,21 @@ func EngineNote(file *translate.File, f findings.Findings, o findings.Outcome) s
 	case o.Fault != nil:
 		return note + "; this is a bug in cnfls, and the log has the details"
 	case o.Inconclusive && f.Verdict() == solvers.Unsat:
-		return note + "; it missed that the formula is unsatisfiable"
+		// What the engine did after its test matters less than that the test failed.
+		test, _, _ := strings.Cut(note, ",")
+		return test + "; it missed one"
 	}
 	return note
 }
 
-// EngineLine is [EngineNote] after the engine's name.
+// EngineLine is [EngineNote] after the engine's name. A long count leaves no room
+// in 80 characters for the remark after it, which then goes.
 func EngineLine(file *translate.File, f findings.Findings, o findings.Outcome) string {
-	return o.Engine.Label + ": " + EngineNote(file, f, o)
+	line := o.Engine.Label + ": " + EngineNote(file, f, o)
+	if o.Verdict == solvers.Sat && o.Engine.IsPaper() && !f.Contradicts(o) && utf8.RuneCountInString(line) > 80 {
+		line, _, _ = strings.Cut(line, "; ")
+	}
+	return line
 }
 
 // State gives the overall verdict in one word, which is also its diagnostic's code.

@@ -69,6 +69,10 @@ export const declared: Command[] = [
           "description": "Gubin's matrix, with triangular depletion"
         },
         {
+          "value": "gubin-lex-triangle",
+          "description": "Gubin's lexicographic matrix, with triangular depletion"
+        },
+        {
           "value": "ufuoma",
           "description": "Ufuoma's rules"
         },
@@ -90,19 +94,19 @@ export const declared: Command[] = [
         },
         {
           "value": "dumitrescu-climb",
-          "description": "Dumitrescu's walk, with hill climbing"
+          "description": "Dumitrescu's hill climbing, on the clustered formula"
         },
         {
           "value": "dumitrescu-sparrow",
-          "description": "Dumitrescu's walk, with Sparrow's choice of variable"
+          "description": "Dumitrescu's Sparrow, on the clustered formula"
         },
         {
           "value": "tsukimoto",
-          "description": "Tsukimoto's method"
+          "description": "Tsukimoto's constant term: by the grid if tiny, else by branching"
         },
         {
           "value": "tsukimoto-grid",
-          "description": "Tsukimoto's method, by the grid sum"
+          "description": "Tsukimoto's constant term, by the paper's grid sum alone"
         },
         {
           "value": "external",
@@ -135,6 +139,10 @@ export const declared: Command[] = [
           "description": "Gubin's matrix, with triangular depletion"
         },
         {
+          "value": "gubin-lex-triangle",
+          "description": "Gubin's lexicographic matrix, with triangular depletion"
+        },
+        {
           "value": "ufuoma",
           "description": "Ufuoma's rules"
         },
@@ -156,19 +164,19 @@ export const declared: Command[] = [
         },
         {
           "value": "dumitrescu-climb",
-          "description": "Dumitrescu's walk, with hill climbing"
+          "description": "Dumitrescu's hill climbing, on the clustered formula"
         },
         {
           "value": "dumitrescu-sparrow",
-          "description": "Dumitrescu's walk, with Sparrow's choice of variable"
+          "description": "Dumitrescu's Sparrow, on the clustered formula"
         },
         {
           "value": "tsukimoto",
-          "description": "Tsukimoto's method"
+          "description": "Tsukimoto's constant term: by the grid if tiny, else by branching"
         },
         {
           "value": "tsukimoto-grid",
-          "description": "Tsukimoto's method, by the grid sum"
+          "description": "Tsukimoto's constant term, by the paper's grid sum alone"
         },
         {
           "value": "external",

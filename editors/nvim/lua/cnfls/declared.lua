@@ -66,6 +66,10 @@ return {
           value = "gubin-triangle",
         },
         {
+          description = "Gubin's lexicographic matrix, with triangular depletion",
+          value = "gubin-lex-triangle",
+        },
+        {
           description = "Ufuoma's rules",
           value = "ufuoma",
         },
@@ -86,19 +90,19 @@ return {
           value = "schoening",
         },
         {
-          description = "Dumitrescu's walk, with hill climbing",
+          description = "Dumitrescu's hill climbing, on the clustered formula",
           value = "dumitrescu-climb",
         },
         {
-          description = "Dumitrescu's walk, with Sparrow's choice of variable",
+          description = "Dumitrescu's Sparrow, on the clustered formula",
           value = "dumitrescu-sparrow",
         },
         {
-          description = "Tsukimoto's method",
+          description = "Tsukimoto's constant term: by the grid if tiny, else by branching",
           value = "tsukimoto",
         },
         {
-          description = "Tsukimoto's method, by the grid sum",
+          description = "Tsukimoto's constant term, by the paper's grid sum alone",
           value = "tsukimoto-grid",
         },
         {
@@ -132,6 +136,10 @@ return {
           value = "gubin-triangle",
         },
         {
+          description = "Gubin's lexicographic matrix, with triangular depletion",
+          value = "gubin-lex-triangle",
+        },
+        {
           description = "Ufuoma's rules",
           value = "ufuoma",
         },
@@ -152,19 +160,19 @@ return {
           value = "schoening",
         },
         {
-          description = "Dumitrescu's walk, with hill climbing",
+          description = "Dumitrescu's hill climbing, on the clustered formula",
           value = "dumitrescu-climb",
         },
         {
-          description = "Dumitrescu's walk, with Sparrow's choice of variable",
+          description = "Dumitrescu's Sparrow, on the clustered formula",
           value = "dumitrescu-sparrow",
         },
         {
-          description = "Tsukimoto's method",
+          description = "Tsukimoto's constant term: by the grid if tiny, else by branching",
           value = "tsukimoto",
         },
         {
-          description = "Tsukimoto's method, by the grid sum",
+          description = "Tsukimoto's constant term, by the paper's grid sum alone",
           value = "tsukimoto-grid",
         },
         {

@@ -74,7 +74,7 @@ func (m methods) names() []string {
 		return []string{"the solver"}
 	}
 	var names []string
-	for bit, name := range []string{"Tsukimoto's constant term", "Gaussian elimination", "enumeration"} {
+	for bit, name := range []string{"Tsukimoto's constant term (found by branching)", "Gaussian elimination", "enumeration"} {
 		if m>>bit&1 == 1 {
 			names = append(names, name)
 		}

@@ -113,7 +113,7 @@ func TestCountAgreesAcrossMethods(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := mustCount(t, t.Context(), f, nil, false, solvers.Options{Memory: 160 << 10})
-		if wantExact(t, seed, got, want.Int64()); slices.Equal(got.Methods, []string{"Tsukimoto's constant term", "enumeration"}) {
+		if wantExact(t, seed, got, want.Int64()); slices.Equal(got.Methods, []string{"Tsukimoto's constant term (found by branching)", "enumeration"}) {
 			branched++
 		}
 		shown := allVars(6)

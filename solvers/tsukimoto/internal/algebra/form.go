@@ -21,6 +21,7 @@ type Form struct {
 	n       int
 	clauses [][]int
 	iors    [][]occurrence
+	old     []cnf.Var // by IOR
 }
 
 type occurrence struct {
@@ -37,7 +38,7 @@ func Relax(f *cnf.Formula) *Form {
 			ior, ok := iorOf[l.Var()]
 			if !ok {
 				ior, form.iors = len(form.iors), append(form.iors, nil)
-				iorOf[l.Var()] = ior
+				iorOf[l.Var()], form.old = ior, append(form.old, l.Var())
 			}
 			form.clauses[i] = append(form.clauses[i], form.n)
 			form.iors[ior] = append(form.iors[ior], occurrence{form.n, l < 0})
@@ -54,6 +55,12 @@ func (form *Form) Models(c *big.Rat, numVars int) *big.Int {
 	k := new(big.Rat).Add(c, big.NewRat(1, 1))
 	k.Mul(k, big.NewRat(1<<form.n, 2))
 	return new(big.Int).Lsh(k.Num(), uint(numVars-len(form.iors)))
+}
+
+// TermOf is the inverse of [Form.Models].
+func (form *Form) TermOf(models *big.Int, numVars int) *big.Rat {
+	c := new(big.Rat).SetFrac(new(big.Int).Lsh(models, 1), new(big.Int).Lsh(big.NewInt(1), uint(form.n+numVars-len(form.iors))))
+	return c.Sub(c, big.NewRat(1, 1))
 }
 
 // evaluator computes P in a field.

@@ -112,6 +112,8 @@ func distance(a, b Vector) (d float64) {
 type Grid struct {
 	Set
 	Side int
+	// Multiplier is what the frequencies were multiplied by before rounding.
+	Multiplier float64
 }
 
 // Points returns the number of points in the grid.
@@ -124,7 +126,7 @@ func Search(ctx context.Context, n, dims int, maxPoints float64) (Grid, bool) {
 	s := New(n, n*n, dims)
 	for multiplier := 1.0; ctx.Err() == nil; multiplier = math.Ceil(1.05 * multiplier) {
 		z := s.Integerize(multiplier)
-		g := Grid{z, int(z.Maximal()) + 1}
+		g := Grid{z, int(z.Maximal()) + 1, multiplier}
 		if g.Points() > maxPoints {
 			break
 		}
