@@ -2,8 +2,10 @@ package lsp_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
@@ -54,12 +56,20 @@ func TestRenameKeepsAllElse(t *testing.T) {
 		line, character int
 		to, want, says  string
 	}{
-		{"p cnf 5 1 c 1 rain\n1 2 0\n", 1, 0, "rain or snow", "p cnf 5 1 c varname 1 rain or snow\n1 2 0\n", ""},
+		{"p cnf 5 1 c 1 rain\n1 2 0\n", 1, 0, "rain or snow", "p cnf 5 1 c 1 rain or snow\n1 2 0\n", ""},
+		{"p cnf 50 1 c 1 rain\n1 2 0\n", 1, 0, "rain or snow", "p cnf 50 1 c varname 1 rain or snow\n1 2 0\n", ""},
 		{"1\n0 c 1 rain\n-1 0\n", 0, 0, "rain or snow", "1\n0 c varname 1 rain or snow\n-1 0\n", ""},
 		{"c 3 SAT instance\np cnf 3 1\n1 2 3 0\n", 2, 4, "rain", "c 3 SAT instance\nc 3 rain\np cnf 3 1\n1 2 3 0\n", ""},
 		{"c 3 SAT instance\np cnf 4 1\n1 2 3 0\n", 2, 4, "4", "c 3 SAT instance\np cnf 4 1\n1 2 4 0\n", ""},
-		{"c 2 Door Lock\np cnf 2 1\n2 0\n", 2, 0, "rain", "c 2 rain\nc 2 Door Lock\np cnf 2 1\n2 0\n", "may be a title"},
-		{"c 1 PORT nonbool 80\n1 0\n", 1, 0, "the port", "c 1 the port\nc 1 PORT nonbool 80\n1 0\n", ""},
+		{"c 1 Door Lock\np cnf 2 1\n1 0\n", 2, 0, "rain", "c 1 rain\nc 1 Door Lock\np cnf 2 1\n1 0\n", "may be a title"},
+		{"c 2 Door Lock\np cnf 2 1\n2 0\n", 2, 0, "rain", "c 2 Door Lock\nc 2 rain\np cnf 2 1\n2 0\n", ""},
+		{"c 2 Door Lock\np cnf 3 1\n3 0\n", 2, 0, "rain", "c 2 Door Lock\nc varname 3 rain\np cnf 3 1\n3 0\n", ""},
+		{"p cnf 2 1\n2 0\n", 1, 0, `"64"`, "c varname 2 64\np cnf 2 1\n2 0\n", ""},
+		{"c 1: rain\nc a[1] -> 2\n1 2 0\n", 2, 2, "b[1]", "c 1: rain\nc b[1] -> 2\n1 2 0\n", ""},
+		{"c -1 calm\n1 0\n", 1, 0, "storm", "c 1 storm\nc -1 calm\n1 0\n", ""},
+		{"c -1 calm\np cnf 2 1\n1 0\n", 2, 0, "2", "c -2 calm\np cnf 2 1\n2 0\n", ""},
+		{"c var 1/2 w\n2 0\n", 1, 0, "carry", "c 2 carry\nc var 1/2 w\n2 0\n", ""},
+		{"c 1 PORT nonbool 80\n1 0\n", 1, 0, "the port", "c varname 1 the port\nc 1 PORT nonbool 80\n1 0\n", ""},
 		{"c rain 1\nc wet 2\nc sun 3\np cnf 3 1\n1 2 3 0\n", 4, 2, "7",
 			"c varname 1 rain\nc varname 7 wet\nc varname 3 sun\nc rain 1\nc wet 7\nc sun 3\np cnf 7 1\n1 7 3 0\n",
 			"declared variables grew from 3 to 7, and so the count of solutions grew by a factor of 16"},
@@ -78,9 +88,24 @@ func TestRenameKeepsAllElse(t *testing.T) {
 			sent(b.Client, "window/showMessage", c.says)
 		}
 	}
-	for text, why := range map[string]string{"1 0\nc weights 0.4 0.6\n": "line 2 gives weights in the order", "1 0\nc max 2 0\n": "in use already, on line 2"} {
+	for text, why := range map[string]string{"1 0\nc weights 0.4 0.6\n": "line 2 gives weights in the order", "1 0\nc max 2 0\n": "in use already, on line 2",
+		"5 0\nc var 4/2 w\n": "line 2 names a range"} {
 		b := open(t, text)
 		mustContain(t, b.Fail("textDocument/rename", b.At(0, 0, "newName", "2")).Message, why)
+	}
+}
+
+func TestLongNamesDifferInHints(t *testing.T) {
+	long := strings.Repeat("a_", 50)
+	for _, text := range []string{
+		cnftest.Text(t, "../testdata/names/name-long.cnf"),
+		fmt.Sprintf("c 1 %[1]sv1%[1]s\nc 2 %[1]sv2%[1]s\np cnf 2 1\n1 2 0\n", long),
+	} {
+		b := open(t, text)
+		hints := lsptest.Call[[]struct{ Label string }](b.Client, "textDocument/inlayHint", b.Params("range", everything))
+		if len(hints) != 2 || hints[0] == hints[1] || len(hints[0].Label) > 80 {
+			t.Errorf("the hints are %q", hints)
+		}
 	}
 }
 

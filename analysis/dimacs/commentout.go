@@ -14,11 +14,13 @@ func (f *File) CommentOut(clauses []int) []Edit {
 		tokens = clause.Tokens(tokens[:0])
 		for k, token := range tokens {
 			line := f.LineOf(token.Start)
-			if k == 0 && clause.XOR && (!terminated || f.LineOf(zero.Start) != line) {
-				// Without its 0, "c x 1 2" would read as a vector named x.
-				edits = append(edits, insert(token.Start, "c c "))
-			} else if k == 0 || f.LineOf(tokens[k-1].Start) != line {
-				edits = append(edits, insert(token.Start, "c "))
+			if k == 0 || f.LineOf(tokens[k-1].Start) != line {
+				opening := "c "
+				if (!terminated || f.LineOf(zero.Start) != line) && (k == 0 && clause.XOR || k+1 < len(tokens) && f.LineOf(tokens[k+1].Start) == line) {
+					// Without their 0, "c x 1" and "c 1 2" could read as names.
+					opening = "c c "
+				}
+				edits = append(edits, insert(token.Start, opening))
 			}
 			if k+1 < len(tokens) && f.LineOf(tokens[k+1].Start) == line {
 				continue

@@ -38,7 +38,9 @@ func oddText(r *rand.Rand) string {
 			form = pick(r, "c note", "c", "C note", "c t pmc", "c see #", "c ind # 0", "c p show # 0 c why", "c p optshow # 0", "c max # 0",
 				"c p weight -# 0.5 0", "c IND #,5 0 why", "c ind # x", "cr # 0", "\nw  # 0.5", "\nvp # 0 c why", "c MUST MULTIPLY BY #",
 				"c assume -#", "c # n#", "c n# #", "c n# #", "c n# = #", "c n# is #", "c # a, b of n#", "c varname # n#",
-				"c #$ n#", "c # N# nonbool 80", "c v@# # -6 TRUE", "c # Big Title", "c # -2 0")
+				"c #$ n#", "c # N# nonbool 80", "c v@# # -6 TRUE", "c # Big Title", "c # -2 0",
+				"c # 6#", "c -# n#", "c # f(#, a)", "c var # n#", "c var # = n#", "c var #/2 w#", "c var #/1 w#", "c var #\tn#\t0.5", "c n# -> #", "c n# -> -#", "c # -> n#",
+				"c #: n#", "c #:n#", "c # is n#", "c output # n#", "c # n# string", "c # N# bool", "c # queens", "c --n#=#")
 		}
 		return strings.ReplaceAll(form, "#", fmt.Sprint(v)) + "\n"
 	}
@@ -126,7 +128,7 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 				ids[a.ID] = true
 			}
 		}
-		v, number, name := cnf.Var(1+r.IntN(6)), cnf.Var(1+r.IntN(9)), pick(r, "fog", "rain or snow", "Heavy Rain", "ind", "a = 3", "c")
+		v, number, name := cnf.Var(1+r.IntN(6)), cnf.Var(1+r.IntN(9)), pick(r, "fog", "rain or snow", "Heavy Rain", "ind", "a = 3", "c", `"64"`, "2 0", "f(a, b)", "wings", "x bool", "-> y")
 		if file.Readable() {
 			for _, id := range []string{RepairID, ask.FormatID, idCorrection, ask.RenameID(v, name), ask.RenameID(v, fmt.Sprint(number))} {
 				ids[id] = true
@@ -138,7 +140,7 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 		for _, id := range slices.Sorted(maps.Keys(ids)) {
 			kind, _, _ := strings.Cut(id, ":")
 			change, err := s.Resolve(t.Context(), id)
-			if err != nil && (kind != idRename || !strings.Contains(err.Error(), "already")) {
+			if err != nil && (kind != idRename || !strings.Contains(err.Error(), "already") && !strings.Contains(err.Error(), "a range")) {
 				proposed, _ := s.propose(t.Context(), id)
 				t.Fatalf("seed %d, %s: %v\nbefore %q\nafter  %q", seed, id, err, file, file.Apply(proposed.Edits))
 			}
@@ -148,7 +150,7 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 			seen[kind]++
 			after, want := dimacs.Parse(file.Apply(change.Edits)), namesOf(file)
 			if old, named := want[v]; id == ask.RenameID(v, name) {
-				want[v] = name
+				want[v] = strings.Trim(name, `"`)
 			} else if kind == idRename {
 				if delete(want, v); named {
 					want[number] = old
@@ -158,7 +160,8 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 				}
 			}
 			for v, text := range want {
-				if got := namesOf(after)[v]; got != text {
+				// The name of a negation gives way to a comment that comes to name the variable itself.
+				if got := namesOf(after)[v]; got != text && (!strings.HasPrefix(text, "¬") || got == "" || strings.HasPrefix(got, "¬")) {
 					t.Fatalf("seed %d, %s: %d is named %q, want %q\nbefore %q\nafter  %q", seed, id, v, got, text, file, after)
 				}
 			}

@@ -29,15 +29,12 @@ type Change struct {
 // Admit returns the change if it keeps its promise. If it does not, the error
 // is a [bug.Err] that names the first difference.
 //
-// Some comments are names only beside a neighbour of the same form. Where the
-// change parts such neighbours, Admit adds lines that state those names again.
+// Some comments are names only as part of a block. Where the change breaks
+// such a block up, Admit adds lines that state those names again.
 func Admit(ctx context.Context, file *dimacs.File, change Change) (Change, error) {
 	after, lost, err := check(ctx, file, change)
 	if err == nil && len(lost) > 0 {
-		change = restate(file, change, lost, after.EOL())
-		if _, lost, err = check(ctx, file, change); err == nil && len(lost) > 0 {
-			err = fmt.Errorf("variable %d would lose its name %.40q", lost[0].Var, lost[0].Text)
-		}
+		change, err = keepNames(ctx, file, change, lost, after.EOL())
 	}
 	switch {
 	case ctx.Err() != nil:

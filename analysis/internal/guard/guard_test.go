@@ -56,9 +56,9 @@ func TestBrokenPromisesAreRefused(t *testing.T) {
 }
 
 func TestNamesThatLoseTheirNeighbourAreStatedAgain(t *testing.T) {
-	file := dimacs.Parse("p cnf 2 1 c rain 1\n1 0 2 0 c wet 2\n")
+	file := dimacs.Parse("p cnf 9 1 c rain 1\n1 0 2 0 c wet 2\n")
 	change, err := Admit(t.Context(), file, Format(file, "\n"))
-	const want = "c varname 1 rain\nc varname 2 wet\np cnf 2 2\nc rain 1\n1 0\n2 0 c wet 2\n"
+	const want = "c varname 1 rain\nc varname 2 wet\np cnf 9 2\nc rain 1\n1 0\n2 0 c wet 2\n"
 	if got := file.Apply(change.Edits); err != nil || got != want || !strings.Contains(change.Summary, "2 c varname lines") {
 		t.Errorf("got %q, %q, %v", got, change.Summary, err)
 	}

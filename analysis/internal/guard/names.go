@@ -1,12 +1,14 @@
 package guard
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/internal/plural"
+	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // names returns the names that the edited file lacks, in its numbers. A name
@@ -22,7 +24,7 @@ func (c *comparison) names() (lost []dimacs.Name, err error) {
 		want.Var = c.renumbered(want.Var)
 		got, named := after.Of(want.Var)
 		// The name of a negation is a last resort, and gives way to any other.
-		outranked := named && strings.HasPrefix(want.Text, "¬") && !strings.HasPrefix(got.Text, "¬") && !c.isFresh(got.Span)
+		outranked := named && strings.HasPrefix(want.Text, "¬") && !strings.HasPrefix(got.Text, "¬") && (c.TextToComments || !c.isFresh(got.Span))
 		if got.Text != want.Text && !replaced && !outranked {
 			lost = append(lost, want)
 		}
@@ -42,20 +44,46 @@ func (c *comparison) isFresh(at dimacs.Span) bool {
 	return i < len(c.fresh) && c.fresh[i].Start < at.Start
 }
 
-// restate adds a line for each name, in the form that needs no neighbour. The
-// lines go above all other names, because a variable's first name counts.
-func restate(file *dimacs.File, change Change, names []dimacs.Name, eol string) Change {
-	var lines strings.Builder
-	for _, name := range names {
-		fmt.Fprintf(&lines, "c varname %d %s%s", name.Var, name.Text, eol)
-	}
+// keepNames returns the change with the lost names stated again. The added
+// lines change how their neighbours are judged, so more may have to follow.
+func keepNames(ctx context.Context, file *dimacs.File, change Change, lost []dimacs.Name, eol string) (Change, error) {
+	// A variable's first name counts, so the lines go above all other names.
+	// Only a rename is sure to leave the first one in its place.
 	top := 0
-	// Only a rename is sure to leave that line in its place.
 	if change.Promise.Renamed != 0 {
 		for first := range file.Names().All() {
 			top = min(first.Span.Start, file.Anchor().Start)
 			break
 		}
+	}
+	var names []dimacs.Name
+	stated := map[cnf.Var]bool{}
+	for {
+		for _, name := range lost {
+			if !stated[name.Var] {
+				names, stated[name.Var] = append(names, name), true
+			}
+		}
+		restated := restate(file, change, names, top, eol)
+		var err error
+		if _, lost, err = check(ctx, file, restated); err != nil || len(lost) == 0 {
+			return restated, err
+		}
+		// A comment further up may have become a name.
+		if i := slices.IndexFunc(lost, func(n dimacs.Name) bool { return stated[n.Var] }); i >= 0 {
+			if top == 0 {
+				return Change{}, fmt.Errorf("variable %d would lose its name %.40q", lost[i].Var, lost[i].Text)
+			}
+			top = 0
+		}
+	}
+}
+
+// restate adds a line for each name above the line of an offset, in the form that needs no neighbour.
+func restate(file *dimacs.File, change Change, names []dimacs.Name, top int, eol string) Change {
+	var lines strings.Builder
+	for _, name := range names {
+		fmt.Fprintf(&lines, "c varname %d %s%s", name.Var, name.Text, eol)
 	}
 	insertion := LinesAbove(file, top, lines.String())
 	edits := slices.Clone(change.Edits)
@@ -69,6 +97,16 @@ func restate(file *dimacs.File, change Change, names []dimacs.Name, eol string) 
 	change.Summary = strings.TrimSpace(fmt.Sprintf("%s Added %s, for names that would otherwise read as prose.",
 		change.Summary, plural.Count(len(names), "c varname line")))
 	return change
+}
+
+// NameComments returns the comments that give a variable a name whatever their
+// neighbours are, the plainest first. There are none for a name that no comment can give.
+func NameComments(v cnf.Var, name string) []string {
+	return slices.DeleteFunc([]string{fmt.Sprintf("c %d %s", v, name), fmt.Sprintf("c varname %d %s", v, name)}, func(comment string) bool {
+		// A lone name has the least benefit of the doubt in a large file.
+		got, _ := dimacs.Parse(fmt.Sprintf("%s\np cnf %d 0", comment, dimacs.MaxVar)).Names().Of(v)
+		return got.Text != name
+	})
 }
 
 // LinesAbove returns the edit that inserts whole lines above the line of an

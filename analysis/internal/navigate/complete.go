@@ -41,7 +41,8 @@ func Complete(file *dimacs.File, offset int) (items []Completion, word dimacs.Sp
 				if len(items) == maxCompletions {
 					return items, word, true
 				}
-				items = append(items, Completion{phrase.Sanitize(name.Text), name.Var})
+				label, _ := phrase.Name(file, cnf.Lit(name.Var))
+				items = append(items, Completion{label, name.Var})
 			}
 		}
 	}

@@ -12,12 +12,14 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/analysis/internal/rename"
 	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // Literal reads what a user typed as a literal of the file: a number or a name,
-// which -, ! or ¬ before it negates. Digits are always a number.
+// which -, ! or ¬ before it negates. Digits are always a number, so a name
+// of digits takes quotes, as any name may.
 func Literal(file *dimacs.File, text string) (cnf.Lit, error) {
 	text = strings.TrimSpace(text)
 	word, positive := text, true
@@ -32,7 +34,11 @@ func Literal(file *dimacs.File, text string) (cnf.Lit, error) {
 	if strings.Trim(strings.TrimPrefix(word, "+"), "0123456789") == "" && word != "+" {
 		n, err := strconv.Atoi(word)
 		if err != nil || n < 1 || n > file.NumVars() {
-			return 0, fmt.Errorf("there is no variable %s: the file has %s", phrase.Sanitize(word), plural.Count(file.NumVars(), "variable"))
+			hint := ""
+			if len(named(file, word)) > 0 {
+				hint = fmt.Sprintf(`; for the variable of that name, write "%s" with the quotes`, phrase.Sanitize(word))
+			}
+			return 0, fmt.Errorf("there is no variable %s: the file has %s%s", phrase.Sanitize(word), plural.Count(file.NumVars(), "variable"), hint)
 		}
 		return cnf.Var(n).Lit(positive), nil
 	}
@@ -40,7 +46,8 @@ func Literal(file *dimacs.File, text string) (cnf.Lit, error) {
 	vars := named(file, text)
 	if len(vars) > 0 {
 		positive = true
-	} else {
+	} else if vars = named(file, word); len(vars) == 0 {
+		word = rename.Unquote(word)
 		vars = named(file, word)
 	}
 	switch {

@@ -24,44 +24,70 @@ func Line(file *dimacs.File, clause int) int {
 	return file.LineOf(file.Clause(clause).Span().Start) + 1
 }
 
+// longest is the most characters of a user's text that a message shows.
+const longest = 80
+
 // Sanitize makes a user's text fit to show: short, valid UTF-8, and without
 // characters that steer a terminal or reorder a line.
 func Sanitize(text string) string {
-	const most = 80
-	var out []rune
-	for _, r := range text {
-		switch {
-		case len(out) == most:
-			return string(out) + "…"
-		case unicode.IsSpace(r):
-			r = ' '
-		case !unicode.IsGraphic(r):
-			r = unicode.ReplacementChar
+	count := 0
+	for i := range text {
+		if count++; count > longest {
+			return printable(text[:i]) + "…"
 		}
-		out = append(out, r)
 	}
-	return string(out)
+	return printable(text)
 }
 
-// Name returns "rain" or "¬rain" for a literal whose variable has a name.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case !unicode.IsGraphic(r):
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}
+
+// Name returns "rain" or "¬rain" for a literal whose variable has a name. A long
+// name loses its middle and gains the variable's number, so that no two look alike.
 func Name(file *dimacs.File, l cnf.Lit) (string, bool) {
 	name, ok := file.Names().Of(l.Var())
-	if !ok {
-		return "", false
+	text := name.Text
+	if len(text) > longest {
+		// No character takes more than 4 bytes, so a huge name costs no more than a long one.
+		if head := []rune(text[:min(len(text), 4*longest+1)]); len(head) > longest {
+			tail := []rune(text[max(0, len(text)-4*longest):])
+			text = fmt.Sprintf("%s…%s#%d", string(head[:longest/2]), string(tail[len(tail)-longest/3:]), l.Var())
+		}
 	}
-	text := Sanitize(name.Text)
-	if l > 0 {
-		return text, true
-	}
-	if positive, negated := strings.CutPrefix(text, "¬"); negated {
-		return positive, true
-	}
-	return "¬" + text, true
+	return signed(text, l, ok)
 }
 
-// Literal returns a literal's name, or else its number.
+// WholeName is [Name] at any length, for output that is read back.
+func WholeName(file *dimacs.File, l cnf.Lit) (string, bool) {
+	name, ok := file.Names().Of(l.Var())
+	return signed(name.Text, l, ok)
+}
+
+func signed(name string, l cnf.Lit, named bool) (string, bool) {
+	if name = printable(name); l > 0 || !named {
+		return name, named
+	}
+	if positive, negated := strings.CutPrefix(name, "¬"); negated {
+		return positive, true
+	}
+	return "¬" + name, true
+}
+
+// Literal returns a literal's name, or else its number. A name that is all digits is in quotes.
 func Literal(file *dimacs.File, l cnf.Lit) string {
 	if name, ok := Name(file, l); ok {
+		if digits := strings.TrimPrefix(name, "¬"); digits != "" && strings.Trim(digits, "0123456789") == "" {
+			return name[:len(name)-len(digits)] + `"` + digits + `"`
+		}
 		return name
 	}
 	if l < 0 {

@@ -38,11 +38,7 @@ func setName(ctx context.Context, file *dimacs.File, v cnf.Var, name string) (gu
 		old = old[:bit]
 	}
 
-	forms := []string{fmt.Sprintf("c %d %s", v, name), fmt.Sprintf("c varname %d %s", v, name)}
-	// A comment that we write must not depend on its neighbours.
-	if got, _ := dimacs.Parse(forms[0]).Names().Of(v); got.Text != name {
-		forms = forms[1:]
-	}
+	forms := guard.NameComments(v, name)
 	var tries [][]dimacs.Edit
 	if len(old) > 0 {
 		tries = append(tries, replaceNames(file, old, name, ""))
@@ -59,15 +55,34 @@ func setName(ctx context.Context, file *dimacs.File, v cnf.Var, name string) (gu
 			return guard.Change{}, err
 		}
 		if got := edited.Names().Repeats(v); len(got) >= len(edits) && got[0].Text == name && !mayBeTitle(edited, got[0]) {
-			change.Edits = edits
-			return change, nil
+			// A later form is better than one that makes a name of the title beside it.
+			if !namesOthers(file, edited, v) {
+				change.Edits = edits
+				return change, nil
+			}
+			if change.Edits == nil {
+				change.Edits = edits
+			}
 		}
+	}
+	if change.Edits != nil {
+		return change, nil
 	}
 	return guard.Change{}, fmt.Errorf("%q would not read back as a name", name)
 }
 
+// namesOthers reports whether an edit gives a new name to a variable other than v.
+func namesOthers(before, after *dimacs.File, v cnf.Var) bool {
+	for name := range after.Names().All() {
+		if old, _ := before.Names().Of(name.Var); old.Text != name.Text && name.Var != v {
+			return true
+		}
+	}
+	return false
+}
+
 // mayBeTitle reports whether a name could as well be the file's title, as in
-// "c 4 Colour Map": the file's only name, on its first line, in several words
+// "c 1 Bit Adder": the file's only name, on its first line, in several words
 // with a capital, and right after a number that opens the line.
 func mayBeTitle(file *dimacs.File, n dimacs.Name) bool {
 	if file.Names().Len() > 1 || file.LineOf(n.Span.Start) > 0 || n.Number.Start > n.Span.Start {

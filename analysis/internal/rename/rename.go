@@ -15,8 +15,8 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// Variable gives v a new number, if to is one, and else a name. The change has
-// yet to pass [guard.Admit].
+// Variable gives v a new number, if to is one, and else a name. Digits in quotes
+// are a name. The change has yet to pass [guard.Admit].
 func Variable(ctx context.Context, file *dimacs.File, v cnf.Var, to string) (guard.Change, error) {
 	if v < 1 {
 		return guard.Change{}, fmt.Errorf("there is no variable %d", v)
@@ -24,6 +24,9 @@ func Variable(ctx context.Context, file *dimacs.File, v cnf.Var, to string) (gua
 	to = strings.TrimSpace(to)
 	if to == "" || strings.ContainsFunc(to, func(r rune) bool { return !unicode.IsGraphic(r) }) {
 		return guard.Change{}, errors.New("give a number, or a name on one line")
+	}
+	if digits := Unquote(to); digits != to && strings.Trim(digits, "0123456789") == "" {
+		return setName(ctx, file, v, digits)
 	}
 	if strings.Trim(strings.TrimLeft(to, "+-"), "0123456789") != "" {
 		return setName(ctx, file, v, to)
@@ -33,6 +36,14 @@ func Variable(ctx context.Context, file *dimacs.File, v cnf.Var, to string) (gua
 		return guard.Change{}, fmt.Errorf("a variable's number is from 1 to %d, without a sign", dimacs.MaxVar)
 	}
 	return renumber(ctx, file, v, cnf.Var(n))
+}
+
+// Unquote returns a name without the single or double quotes around it, if it has them.
+func Unquote(name string) string {
+	if n := len(name); n > 2 && name[0] == name[n-1] && (name[0] == '"' || name[0] == '\'') {
+		return name[1 : n-1]
+	}
+	return name
 }
 
 func renumber(ctx context.Context, file *dimacs.File, from, to cnf.Var) (guard.Change, error) {
@@ -54,6 +65,9 @@ func renumber(ctx context.Context, file *dimacs.File, from, to cnf.Var) (guard.C
 	number := fmt.Sprint(to)
 	var edits []dimacs.Edit
 	for _, at := range file.Mentions(from) {
+		if strings.Contains(file.Slice(at), "/") {
+			return guard.Change{}, fmt.Errorf("line %d names a range of variables in the order of their numbers, so a new number would leave it", file.LineOf(at.Start)+1)
+		}
 		edits = append(edits, dimacs.Edit{Span: at, Text: number})
 	}
 	meter, inClause := work.NewMeter(ctx), false

@@ -32,7 +32,7 @@ func (w *writer) name(v cnf.Var) string {
 	if w.bearers == nil {
 		w.bearers = map[string]cnf.Var{}
 		for n := range w.File.Names().All() {
-			text := phrase.Sanitize(n.Text)
+			text, _ := phrase.Name(w.File.File, cnf.Lit(n.Var))
 			if other, taken := w.bearers[text]; taken && other != n.Var {
 				n.Var = 0
 			}

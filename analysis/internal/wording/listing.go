@@ -72,7 +72,7 @@ func writeCore(translated *translate.File, core query.Core, inline bool) string 
 	for _, i := range clauses {
 		lines = append(lines, fmt.Sprint(phrase.Line(file, i)))
 		for _, l := range file.Clause(i).Lits {
-			if name, ok := phrase.Name(file, cnf.Lit(l.Var())); ok {
+			if name, ok := phrase.WholeName(file, cnf.Lit(l.Var())); ok {
 				names[l.Var()] = name
 			}
 		}
@@ -81,7 +81,7 @@ func writeCore(translated *translate.File, core query.Core, inline bool) string 
 	for _, l := range core.Assumptions {
 		l = translated.Plain().FileLit(l)
 		units = append(units, fmt.Sprint(l))
-		if name, ok := phrase.Name(file, cnf.Lit(l.Var())); ok {
+		if name, ok := phrase.WholeName(file, cnf.Lit(l.Var())); ok {
 			names[l.Var()] = name
 		}
 	}
@@ -90,7 +90,7 @@ func writeCore(translated *translate.File, core query.Core, inline bool) string 
 	}
 	var naming strings.Builder
 	for _, v := range slices.Sorted(maps.Keys(names)) {
-		fmt.Fprintf(&naming, "c %d = %s\n", v, names[v])
+		fmt.Fprintf(&naming, nameFormat(names[v]), v, names[v])
 	}
 	if !inline {
 		for row := range slices.Chunk(lines, 12) {
@@ -113,6 +113,14 @@ func writeCore(translated *translate.File, core query.Core, inline bool) string 
 		out.WriteString(naming.String())
 	}
 	return out.String()
+}
+
+// nameFormat returns the format of a comment that gives a variable a name. "c 1 = 2" would read as a remark.
+func nameFormat(name string) string {
+	if strings.IndexAny(name, "+-0123456789") == 0 {
+		return "c varname %d %s\n"
+	}
+	return "c %d = %s\n"
 }
 
 // WholeAsCore is [Core] for an unsatisfiable file of which no smaller core is known.
