@@ -1,6 +1,7 @@
 package dimacs
 
 import (
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -16,25 +17,59 @@ type directiveReader struct {
 	args []field // the words between the opening and a remark, without look-alikes
 }
 
-// opensComment tells by its first letter whether a word after a c may open a directive.
-var opensComment = func() (letters [utf8.RuneSelf]bool) {
-	for _, f := range forms {
-		if rest, ok := strings.CutPrefix(f.opening, "c "); ok {
-			letters[strings.ToLower(rest)[0]], letters[strings.ToUpper(rest)[0]] = true, true
-		}
+// openings has the words of each form's opening, and byInitial the forms by the
+// first letter of their first word that is no c.
+var openings, byInitial = func() (words [][]string, byInitial [256]formSet) {
+	for i, f := range forms {
+		words = append(words, strings.Fields(f.opening))
+		initial := strings.TrimPrefix(f.opening, "c ")[:1]
+		byInitial[strings.ToLower(initial)[0]] |= 1 << i
+		byInitial[strings.ToUpper(initial)[0]] |= 1 << i
 	}
-	return letters
+	return words, byInitial
 }()
+
+// wordFrom returns the first word of a line from offset i on, without
+// look-alikes. It is empty at the end of the line.
+func wordFrom(line string, i int) (word string, start, end int) {
+	for i < len(line) && line[i] == ' ' {
+		i++
+	}
+	for end = i; end < len(line) && line[end] > ' ' && line[end] < utf8.RuneSelf; {
+		end++
+	}
+	if end == len(line) || end > i && line[end] == ' ' {
+		return line[i:end], i, end
+	}
+	start = wordStart(line, i)
+	end = wordEnd(line, start)
+	return plain(line[start:end]), start, end
+}
 
 // read reports whether a comment, or a line from its first word on, is a directive.
 func (r *directiveReader) read(line string, base int) bool {
-	// Most comments are ruled out by one byte.
-	if len(line) > 2 && line[:2] == "c " && line[2] > ' ' && line[2] < utf8.RuneSelf && !opensComment[line[2]] {
+	// Most comments are ruled out by one byte, and the rest by one word.
+	if len(line) > 2 && line[:2] == "c " && line[2] > ' ' && line[2] < utf8.RuneSelf && byInitial[line[2]] == 0 {
 		return false
 	}
-	for i := range forms {
-		f := &forms[i]
-		end, ok := f.opens(line)
+	first, _, afterFirst := wordFrom(line, 0)
+	marked := first == "c" || first == "C"
+	if marked {
+		first, _, afterFirst = wordFrom(line, afterFirst)
+	}
+	if first == "" {
+		return false
+	}
+	for candidates := byInitial[first[0]]; candidates != 0; candidates &= candidates - 1 {
+		i := bits.TrailingZeros32(uint32(candidates))
+		f, words := &forms[i], openings[i]
+		if marked != (words[0] == "c") {
+			continue
+		}
+		if marked {
+			words = words[1:]
+		}
+		end, ok := f.opens(words, first, line, afterFirst)
 		if !ok {
 			continue
 		}
@@ -49,25 +84,18 @@ func (r *directiveReader) read(line string, base int) bool {
 	return false
 }
 
-// opens returns where the form's opening ends in a line that starts with it.
-func (f *form) opens(line string) (end int, ok bool) {
+// opens compares words of the form's opening with got, which ends at an offset
+// of the line, and with the words after it. It returns where the last one ends.
+func (f *form) opens(words []string, got, line string, end int) (int, bool) {
 	anyCase := f.isComment() && !f.everyday
-	for rest := f.opening; rest != ""; {
-		var want string
-		want, rest, _ = strings.Cut(rest, " ")
-		start := wordStart(line, end)
-		if start == len(line) {
-			return 0, false
+	for k, want := range words {
+		if k > 0 {
+			got, _, end = wordFrom(line, end)
 		}
-		if c, _, _ := char(line[start:]); c|0x20 != want[0]|0x20 {
-			return 0, false
-		}
-		end = wordEnd(line, start)
-		got := plain(line[start:end])
-		if rest == "" && anyCase {
+		if k == len(words)-1 && anyCase {
 			got = strings.TrimSuffix(got, ":")
 		}
-		if got != want && !((anyCase || want == "c") && strings.EqualFold(got, want)) {
+		if len(got) != len(want) || got != want && (!anyCase || !strings.EqualFold(got, want)) {
 			return 0, false
 		}
 	}
@@ -77,20 +105,16 @@ func (f *form) opens(line string) (end int, ok bool) {
 // split collects the words from an offset up to a remark behind another c.
 func (r *directiveReader) split(i int, atCommas bool) {
 	r.args = r.args[:0]
-	for start := wordStart(r.line, i); start < len(r.line); start = wordStart(r.line, i) {
-		i = wordEnd(r.line, start)
-		if plain(r.line[start:i]) == "c" {
-			return
+	for word, start, end := wordFrom(r.line, i); word != "" && word != "c"; word, start, end = wordFrom(r.line, end) {
+		if !atCommas || !strings.Contains(word, ",") {
+			r.args = append(r.args, field{word, Span{r.base + start, r.base + end}})
+			continue
 		}
-		for start < i {
-			end := i
-			if comma := strings.IndexByte(r.line[start:i], ','); atCommas && comma >= 0 {
-				end = start + comma
+		for piece := range strings.SplitSeq(r.line[start:end], ",") {
+			if text := plain(piece); text != "" {
+				r.args = append(r.args, field{text, Span{r.base + start, r.base + start + len(piece)}})
 			}
-			if start < end {
-				r.args = append(r.args, field{plain(r.line[start:end]), Span{r.base + start, r.base + end}})
-			}
-			start = end + 1
+			start += len(piece) + 1
 		}
 	}
 }
@@ -252,20 +276,10 @@ func (l *lexer) directive(end int) bool {
 // bareDirective reads a directive that is no comment, if the line that opens
 // with first is one. With a flaw it is none, since it may be another dialect's constraint.
 func (l *lexer) bareDirective(first string) bool {
-	if l.open || !isBareOpening(first) || !l.directive(lineEnd(l.text, l.pos)) {
+	if l.open || byInitial[first[0]] == 0 || !l.directive(lineEnd(l.text, l.pos)) {
 		return false
 	}
 	l.advance(l.directives.Span.End)
 	return true
 }
 
-var bareOpenings = func() (openings []string) {
-	for _, f := range forms {
-		if !f.isComment() {
-			openings = append(openings, f.opening)
-		}
-	}
-	return openings
-}()
-
-func isBareOpening(word string) bool { return slices.Contains(bareOpenings, word) }

@@ -35,7 +35,7 @@ func isNumber(word string) bool {
 	if numerator, denominator, ok := strings.Cut(word, "/"); ok {
 		return isDigits(numerator) && isDigits(denominator) && strings.TrimLeft(denominator, "0") != ""
 	}
-	if e := strings.IndexAny(word, "eE"); e >= 0 {
+	if e := max(strings.IndexByte(word, 'e'), strings.IndexByte(word, 'E')); e >= 0 {
 		exponent := withoutSign(word[e+1:])
 		if !isDigits(exponent) || len(strings.TrimLeft(exponent, "0")) > maxDecimalExponentDigits {
 			return false
