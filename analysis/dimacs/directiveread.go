@@ -282,4 +282,3 @@ func (l *lexer) bareDirective(first string) bool {
 	l.advance(l.directives.Span.End)
 	return true
 }
-

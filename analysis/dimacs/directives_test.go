@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -128,5 +129,18 @@ func TestDecimalsAreReadAsRatReadsThem(t *testing.T) {
 	}
 	if numbers < 1000 {
 		t.Errorf("only %d words were numbers", numbers)
+	}
+}
+
+func TestTheEditorsGrammarsNameEveryDirectiveThatListsNumbers(t *testing.T) {
+	for _, path := range []string{"vscode/syntaxes/dimacs.tmLanguage.json", "nvim/syntax/dimacs.vim"} {
+		grammar := cnftest.Text(t, cnftest.Root()+"/editors/"+path)
+		for i, words := range openings {
+			for _, word := range words {
+				if forms[i].shape != countingType && !regexp.MustCompile(`\b`+strings.ToLower(word)+`\b`).MatchString(grammar) {
+					t.Errorf("%s lacks the %s of %s", path, word, forms[i].opening)
+				}
+			}
+		}
 	}
 }
