@@ -91,7 +91,7 @@ func (o *diffOptions) run(ctx context.Context, oldPath, newPath string) error {
 	switch {
 	case err != nil:
 		// Status 1 would say that the files differ.
-		report(err)
+		_ = report(err)
 		return diffTrouble
 	case c.Relation == "same":
 		return nil

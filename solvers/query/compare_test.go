@@ -100,9 +100,10 @@ func TestSharedClausesNeedNoSearch(t *testing.T) {
 	}
 }
 
-// atMost is Sinz's sequential counter over the variables 1 to n. It counts
+// atMost is Sinz's sequential counter over the variables 1 to 40. It counts
 // them in the given direction, and numbers its own variables up or down.
-func atMost(k, n int, fromLast, numberDown bool) Problem {
+func atMost(k int, fromLast, numberDown bool) Problem {
+	const n = 40
 	f := &cnf.Formula{}
 	counted := func(i, j int) cnf.Lit { // more than j of the first i+1 are true
 		if numberDown {
@@ -132,15 +133,15 @@ func TestCompareEncodings(t *testing.T) {
 	for _, c := range []struct {
 		after Problem
 		want  Relation
-	}{{atMost(6, 40, true, false), SameSolutions}, {atMost(6, 40, true, true), SameSolutions}, {atMost(5, 40, true, true), FewerSolutions}} {
-		if got := must(Compare(t.Context(), atMost(6, 40, false, false), c.after, defaults)); got.Relation != c.want {
+	}{{atMost(6, true, false), SameSolutions}, {atMost(6, true, true), SameSolutions}, {atMost(5, true, true), FewerSolutions}} {
+		if got := must(Compare(t.Context(), atMost(6, false, false), c.after, defaults)); got.Relation != c.want {
 			t.Errorf("got %v, want %v", got.Relation, c.want)
 		}
 	}
 }
 
 func TestCompareKeepsToTheMemoryBudget(t *testing.T) {
-	c := must(Compare(t.Context(), atMost(6, 40, false, false), atMost(6, 40, true, false), solvers.Options{Memory: 1 << 12}))
+	c := must(Compare(t.Context(), atMost(6, false, false), atMost(6, true, false), solvers.Options{Memory: 1 << 12}))
 	if c.Relation != RelationUndecided {
 		t.Errorf("got %v", c.Relation)
 	}

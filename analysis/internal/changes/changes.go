@@ -130,7 +130,7 @@ func (f *forcedChanges) add(v cnf.Var, was, is query.Status) {
 
 // What makes a count cheap.
 const (
-	countTime    = 750 * time.Millisecond
+	countTime    = time.Second
 	fewVars      = 16      // are always cheap, however busy the machine is
 	maxCountBits = 100_000 // from variables that are in no clause
 )

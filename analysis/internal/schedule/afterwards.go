@@ -7,6 +7,9 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/findings"
 )
 
+// shortPause ends before [typingPause], so that what waits for it has the processors to itself.
+const shortPause = 200 * time.Millisecond
+
 // Background runs a short job at once, beside the caller.
 func (r *Run) Background(job func()) { r.jobs.start(job) }
 
@@ -14,7 +17,7 @@ func (r *Run) Background(job func()) { r.jobs.start(job) }
 // paused and the search for the verdict has ended. It returns what cancels the chore.
 func (r *Run) AfterVerdict(chore func(context.Context)) context.CancelFunc {
 	ctx, cancel := context.WithCancel(r.ctx)
-	r.later(typingPause-time.Since(r.created), func() {
+	r.later(shortPause-time.Since(r.created), func() {
 		defer cancel()
 		if _, ok := r.board.Await(ctx, finished); ok {
 			r.pool.explanations.do(ctx, func() { chore(ctx) })

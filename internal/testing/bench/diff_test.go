@@ -28,15 +28,16 @@ func BenchmarkDiff(b *testing.B) {
 	}
 	for i, old := range versions {
 		for _, later := range versions[i+1:] {
-			counted := 0
+			counted, cpu := 0, []float64{}
 			ms := medianOfFive(func() float64 {
 				m := measure(b, time.Minute, binary(), "diff", old, later)
 				if counted += strings.Count(m.stdout, "\nCount: "); m.status != 1 {
 					b.Errorf("%s to %s: status %d", old, later, m.status)
 				}
+				cpu = append(cpu, milliseconds(m.cpu))
 				return milliseconds(m.wall)
 			})
-			row("%s to %s: %.0f ms, with counts in %d runs of 5", filepath.Base(old), filepath.Base(later), ms, counted)
+			row("%s to %s: %.0f ms, %.0f ms of CPU, with counts in %d runs of 5", filepath.Base(old), filepath.Base(later), ms, percentile(cpu, 50), counted)
 		}
 	}
 }

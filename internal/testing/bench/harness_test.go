@@ -49,6 +49,7 @@ func save(b *testing.B, name, text string) string {
 // measurement is one run of a program.
 type measurement struct {
 	wall     time.Duration
+	cpu      time.Duration
 	timedOut bool
 	status   int
 	stdout   string
@@ -70,6 +71,7 @@ func measure(b *testing.B, limit time.Duration, name string, args ...string) mea
 		b.Fatalf("cannot run %s under GNU time: %v", name, err)
 	}
 	m := measurement{wall: time.Since(start), timedOut: ctx.Err() != nil, status: cmd.ProcessState.ExitCode(), stdout: stdout.String()}
+	m.cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	if _, err := fmt.Sscan(cnftest.Text(b, report), &m.peakMB); err != nil && !m.timedOut {
 		b.Fatal(err)
 	}

@@ -27,7 +27,8 @@ local function draw(buf, lenses)
   clear(buf)
   if #titles > 0 then
     shown[buf] = { tick = vim.b[buf].changedtick, text = table.concat(titles, " | ") }
-    local mark = { virt_text = { { " " .. shown[buf].text, "LspCodeLens" } }, priority = 1 }
+    -- The highest priority comes last in the line, so the verdict does not move.
+    local mark = { virt_text = { { " " .. shown[buf].text, "LspCodeLens" } }, priority = 65535 }
     vim.api.nvim_buf_set_extmark(buf, namespace, lenses[1].range.start.line, 0, mark)
   end
   vim.cmd("redrawstatus!")
