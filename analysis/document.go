@@ -63,10 +63,13 @@ func (d *Document) advance(file *dimacs.File, version int32, settings Settings, 
 	s := d.workspace.newSnapshot(translate.New(file), settings, d.runs.NewRun)
 	s.version, s.document = version, d
 	var assumed assume.List
+	if old := d.Snapshot(); old != nil {
+		assumed = old.assumptions().List
+		s.assumed.Store(&assumptions{List: assumed, pending: len(assumed.All) > 0})
+	}
 	if old := d.current.Swap(s); old != nil {
 		old.run.Retire()
 		old.retireWhatIf()
-		assumed = old.assumptions().List
 	}
 	d.changed()
 	var chores []func(context.Context)

@@ -14,8 +14,8 @@ type Markup struct {
 	URI      string // of the document, for links to its lines
 }
 
-// Hover describes the literal, the clause's 0 or the header at an offset. The
-// text is empty when there is none of them.
+// Hover describes the literal, the name comment, the clause's 0 or the header at
+// an offset. The text is empty when there is none of them.
 func (s *Snapshot) Hover(ctx context.Context, offset int, m Markup) (text string, at dimacs.Span) {
 	return s.hovers().At(ctx, offset, markup.Markup(m))
 }
@@ -26,5 +26,11 @@ func (s *Snapshot) Overview(m Markup) string {
 }
 
 func (s *Snapshot) hovers() hover.Source {
-	return hover.Source{File: s.file, Run: s.run, Matrices: &s.matrices, Enabled: s.settings.Engines}
+	a := s.assumptions()
+	source := hover.Source{File: s.file, Run: s.run, Matrices: &s.matrices, Enabled: s.settings.Engines}
+	source.Notes = func(ctx context.Context) []string { return s.notes(ctx, a) }
+	if a.snapshot != nil {
+		source.WhatIf = &hover.Source{File: a.snapshot.file, Run: a.snapshot.run}
+	}
+	return source
 }

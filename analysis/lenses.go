@@ -6,6 +6,7 @@ import "github.com/cnfls/cnfls/internal/ask"
 // shown. None may wait. When its lenses change, the findings' Revision must grow.
 var lensSources = []func(*Snapshot) []ask.Lens{
 	(*Snapshot).whyLenses,
+	(*Snapshot).assumptionLenses,
 	(*Snapshot).sinceSavedLenses,
 }
 

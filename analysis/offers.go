@@ -7,7 +7,7 @@ import (
 
 // offerSources each give a feature's offers at a span of a readable file, in
 // the order in which they are shown. None may wait.
-var offerSources = []func(*Snapshot, dimacs.Span) []ask.Offer{(*Snapshot).whyOffers}
+var offerSources = []func(*Snapshot, dimacs.Span) []ask.Offer{(*Snapshot).whyOffers, (*Snapshot).assumptionOffers}
 
 func (q questions) Offers(at dimacs.Span) (offers []ask.Offer) {
 	if !q.file.Readable() {

@@ -16,9 +16,9 @@ type InlayHint struct {
 // InlayHints returns the names and values of the literals in a span, as far as
 // the settings ask for them. A toggle reverses the setting for values.
 func (s *Snapshot) InlayHints(span dimacs.Span, toggled bool) []InlayHint {
-	var value func(cnf.Lit) bool
+	var value func(cnf.Lit) string
 	if s.settings.ValueHints != toggled {
-		value = s.file.Values(s.run.Findings().Solution)
+		value = overlay.Values(s.variables(s.assumptions()))
 	}
 	return convert(overlay.InlayHints(s.File(), span, s.settings.NameHints, value), func(h overlay.InlayHint) InlayHint { return InlayHint(h) })
 }
@@ -31,9 +31,10 @@ type Token struct {
 	Core, Dead bool
 }
 
-// Tokens returns the literals in a span.
+// Tokens returns the literals in a span, and the name comments of forced
+// variables. What is forced follows a document's assumptions.
 func (s *Snapshot) Tokens(span dimacs.Span) []Token {
-	return convert(overlay.Tokens(s.file, span, s.run.Findings().Backbone), func(t overlay.Token) Token { return Token(t) })
+	return convert(overlay.Tokens(s.variables(s.assumptions()), span), func(t overlay.Token) Token { return Token(t) })
 }
 
 // Lens returns the verdict to show above the header, if there is to be one.

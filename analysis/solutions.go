@@ -18,8 +18,10 @@ import (
 )
 
 // SolutionText lists a document's current solution, by name where there are
-// names. The text is DIMACS: one unit clause a variable.
+// names. The text is DIMACS: one unit clause a variable, the true ones first.
+// Like [Snapshot.NextSolution], it follows the document's assumptions.
 func (s *Snapshot) SolutionText(ctx context.Context) (string, error) {
+	s = s.whatIf()
 	ctx, cancel := s.run.OnRequest(ctx)
 	defer cancel()
 	f, err := s.requireVerdict(ctx, solvers.Sat, "solution")
@@ -33,6 +35,7 @@ func (s *Snapshot) SolutionText(ctx context.Context) (string, error) {
 // says what changed. Solutions differ on a shown variable, or without a list
 // of those, on a variable that is in a clause.
 func (s *Snapshot) NextSolution(ctx context.Context) (string, error) {
+	s = s.whatIf()
 	ctx, cancel := s.run.OnRequest(ctx)
 	defer cancel()
 	if _, err := s.requireVerdict(ctx, solvers.Sat, "solution"); err != nil {

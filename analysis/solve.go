@@ -108,6 +108,6 @@ func (s *Snapshot) requireVerdict(ctx context.Context, want solvers.Verdict, thi
 	case !f.Verdict().Decided() && ctx.Err() != nil:
 		return f, context.Cause(ctx)
 	default:
-		return f, fmt.Errorf("there is no %s: the formula is %s", thing, wording.State(f))
+		return f, fmt.Errorf("there is no %s: the formula is %s%s", thing, wording.State(f), wording.UnderAssumptions(s.file))
 	}
 }

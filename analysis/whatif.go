@@ -19,6 +19,8 @@ type assumptions struct {
 	assume.List
 	// snapshot answers under them. It is nil if none is in force, or the text is unreadable.
 	snapshot *Snapshot
+	// pending says that they are still those of the version before.
+	pending bool
 }
 
 // assumptions returns those of the snapshot's document, as they stand.

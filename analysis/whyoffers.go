@@ -27,7 +27,7 @@ func (s *Snapshot) whyOffers(at dimacs.Span) (offers []ask.Offer) {
 	if s.run.Findings().Verdict() == solvers.Unsat {
 		offers = s.refutationOffers(at)
 	} else if v, _, ok := navigate.VariableAt(s.File(), at.Start); ok {
-		if status := s.whatIf().statusOf(v); status.Forced() {
+		if status := s.variables(s.assumptions()).Status(v); status.Forced() {
 			title := fmt.Sprintf("Why is %s %t?", phrase.Literal(s.File(), cnf.Lit(v)), status == query.AlwaysTrue)
 			offers = append(offers, ask.Offer{Title: title, Command: commands.Why, Arguments: map[string]any{"variable": v}})
 		}
@@ -54,14 +54,4 @@ func (s *Snapshot) refutationOffers(at dimacs.Span) []ask.Offer {
 		return []ask.Offer{offer}
 	}
 	return nil
-}
-
-// statusOf returns what is known of a variable of the file, and never waits.
-func (s *Snapshot) statusOf(v cnf.Var) query.Status {
-	backbone := s.run.Findings().Backbone
-	if backbone == nil {
-		return query.Open
-	}
-	v, _ = s.file.Plain().Var(v)
-	return backbone.Status(v)
 }

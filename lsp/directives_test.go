@@ -15,7 +15,8 @@ func TestALiteralOfADirectiveIsALiteral(t *testing.T) {
 		"[{{{2 2} {2 4}}} {{{3 6} {3 7}}} {{{4 0} {4 1}}} {{{5 0} {5 2}}}]")
 	equal(t, show[places](b, "definition", b.At(3, 6)), "[{{{0 4} {0 8}}}]")
 	// Each token is its line and start, relative to the last, and then its length.
-	data := lsptest.Call[struct{ Data []int }](b.Client, "textDocument/semanticTokens/range", b.Params("range", everything)).Data
+	belowNames := lsptest.Range{Start: lsptest.Position{Line: 2}, End: everything.End}
+	data := lsptest.Call[struct{ Data []int }](b.Client, "textDocument/semanticTokens/range", b.Params("range", belowNames)).Data
 	var got [][3]int
 	for i := 0; i < len(data); i += 5 {
 		got = append(got, [3]int(data[i:i+3]))

@@ -166,7 +166,9 @@ func (s *server) admit(m *jsonrpc2.Request) func(context.Context) (any, error) {
 		err = jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "method not found: %s", m.Method())
 	default:
 		r := s.newRequest(m.Params())
-		return func(ctx context.Context) (any, error) { return handle(r, ctx, m.Params()) }
+		if err = r.assumeInOrder(m.Method(), m.Params()); err == nil {
+			return func(ctx context.Context) (any, error) { return handle(r, ctx, m.Params()) }
+		}
 	}
 	return func(context.Context) (any, error) { return result, err }
 }

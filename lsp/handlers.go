@@ -24,6 +24,8 @@ var handlers = map[string]func(*request, context.Context, arguments) (any, error
 	"cnfls.showSolution":     (*request).showSolution,
 	"cnfls.nextSolution":     (*request).nextSolution,
 	commands.Why:             (*request).why,
+	commands.Assume:          (*request).assume,
+	commands.ShowBackbone:    (*request).showBackbone,
 	"cnfls.showCore":         (*request).showCore,
 	"cnfls.showMatrix":       (*request).showMatrix,
 	"cnfls.runEngine":        (*request).runEngine,
@@ -44,6 +46,13 @@ type arguments struct {
 	Needed   bool `json:"needed,omitzero"`
 	// Position is the cursor, for a command that declares that it needs it.
 	Position *protocol.Position `json:"position,omitzero"`
+
+	// The keys of cnfls.assume and cnfls.showBackbone. A literal is a number or a name.
+	Literals []any  `json:"literals,omitzero"`
+	Drop     []any  `json:"drop,omitzero"`
+	Clear    bool   `json:"clear,omitzero"`
+	Rows     bool   `json:"rows,omitzero"`
+	Search   string `json:"search,omitzero"`
 }
 
 func (r *request) applyAction(ctx context.Context, a arguments) (any, error) {

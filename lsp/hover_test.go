@@ -25,7 +25,7 @@ var solversChoice = regexp.MustCompile(`(\| CDCL \| ).*|(satisfies it with ).*|(
 // settledHover asks until the solver has settled the variable.
 func settledHover(b *buffer, line, character int) string {
 	for {
-		if hover := b.Hover(line, character); !strings.Contains(hover, "not settled") {
+		if hover := b.Hover(line, character); !strings.Contains(hover, "not settled") && !strings.Contains(hover, "counting") {
 			return hover
 		}
 	}

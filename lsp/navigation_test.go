@@ -148,7 +148,8 @@ func TestHintsTokensAndLenses(t *testing.T) {
 
 	// The backbone comes in the background, and a refresh follows it.
 	const core, negatedDead, negatedCore = 2, 5, 3
-	want := fmt.Sprint([]int{2, 6, 1, 0, core, 0, 2, 1, 0, core, 3, 0, 1, 0, core, 1, 0, 2, 0, negatedDead, 2, 0, 2, 0, negatedCore, 0, 3, 1, 0, core})
+	want := fmt.Sprint([]int{0, 2, 1, 0, core, 0, 2, 4, 0, core, 1, 2, 1, 0, core, 0, 2, 3, 0, core, // the name comments
+		1, 6, 1, 0, core, 0, 2, 1, 0, core, 3, 0, 1, 0, core, 1, 0, 2, 0, negatedDead, 2, 0, 2, 0, negatedCore, 0, 3, 1, 0, core})
 	upTo9 := lsptest.Range{End: lsptest.Position{Line: 9}}
 	for show[struct{ Data []int }](b, "semanticTokens/range", b.Params("range", upTo9)) != "{"+want+"}" {
 		sent(b.Client, "workspace/semanticTokens/refresh", "")

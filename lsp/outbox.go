@@ -85,8 +85,9 @@ func (s *server) publish(doc *document) {
 		doc.published = payload
 		s.tell(protocol.MethodTextDocumentPublishDiagnostics, jsonrpc2.RawMessage(payload))
 	}
-	if marks := snapshot.Marks(); marks != doc.marks || snapshot != doc.marked {
+	if marks := snapshot.Marks(); marks != doc.marks || snapshot != doc.marked || closed {
 		doc.marks, doc.marked = marks, snapshot
+		s.tellVariablesChanged(doc, snapshot)
 		if marks > 0 {
 			s.outbox.refresh()
 		}

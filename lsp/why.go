@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
-	"strconv"
 	"strings"
 
 	"github.com/cnfls/cnfls/internal/ask"
@@ -46,21 +45,17 @@ func (r *request) answerWhy(ctx context.Context, a arguments, style ask.Style) (
 
 // variableOf returns the variable that the arguments name or point at, or 0.
 func (r *request) variableOf(a arguments) (cnf.Var, error) {
-	var text string
-	switch variable := a.Variable.(type) {
-	case string:
-		text = variable
-	case float64:
-		text = strconv.FormatFloat(variable, 'f', -1, 64)
-	case nil:
-		if a.Position == nil {
-			return 0, nil
-		}
-		return ask.Of(r.snapshot).VariableAt(r.offset(*a.Position)), nil
-	default:
-		return 0, errors.New("the variable must be a number or a name")
+	if a.Variable == nil && a.Position == nil {
+		return 0, nil
 	}
-	l, err := ask.Of(r.snapshot).Literal(text)
+	if a.Variable == nil {
+		return ask.Of(r.snapshot).VariableAt(r.offset(*a.Position)), nil
+	}
+	texts, err := literalTexts([]any{a.Variable})
+	if err != nil {
+		return 0, err
+	}
+	l, err := ask.Of(r.snapshot).Literal(texts[0])
 	return l.Var(), err
 }
 

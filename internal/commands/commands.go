@@ -73,12 +73,14 @@ type Option struct {
 
 // Commands that other code names.
 const (
-	ApplyAction = "cnfls.applyAction"
-	Compare     = "cnfls.compare"
-	Simplify    = "cnfls.simplify"
-	ShowEngines = "cnfls.showEngines"
-	Trace       = "cnfls.trace"
-	Why         = "cnfls.why"
+	Assume       = "cnfls.assume"
+	ShowBackbone = "cnfls.showBackbone"
+	ApplyAction  = "cnfls.applyAction"
+	Compare      = "cnfls.compare"
+	Simplify     = "cnfls.simplify"
+	ShowEngines  = "cnfls.showEngines"
+	Trace        = "cnfls.trace"
+	Why          = "cnfls.why"
 )
 
 // All lists the commands in the order of the manual.
@@ -122,6 +124,23 @@ var All = []Command{
 		Keys:     "`variable`: a number or a name; `needed`",
 		Protocol: "Returns the argument as `text`: for the `variable`, or else the one at `position`, or else the file. With `needed` it asks whether the clause at `position` follows from the others",
 		Progress: "Looking for an argument", Position: true,
+	},
+	{
+		Name: Assume, Title: "Assume…", Subcommand: "assume",
+		Help:     "Assumes a variable to be on or off, without changing the file. Neovim also takes literals, as in `:Cnfls assume sunroof -radio`",
+		Keys:     "`clear`; `drop` and `literals`: lists of numbers or names; `version`",
+		Protocol: "Changes the document's [assumptions](questions.md#for-other-clients), and returns what comes of them as `message`",
+	},
+	{
+		Name: "cnfls.clearAssumptions", Title: "Clear the Assumptions", Subcommand: "clear",
+		Help:     "Ends all assumptions",
+		InEditor: true,
+	},
+	{
+		Name: ShowBackbone, Title: "Show the Variables", Subcommand: "variables",
+		Help:     "Lists the variables that are dead, always on, assumed, implied and free",
+		Keys:     "`search`; `rows`",
+		Protocol: "Returns the variables by kind, and the count, as `text`; or with `rows`, [as data](questions.md#for-other-clients)",
 	},
 	{
 		Name: "cnfls.showCore", Title: "Open the Unsatisfiable Core", Subcommand: "core",

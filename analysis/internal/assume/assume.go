@@ -22,8 +22,8 @@ type Assumption struct {
 // List is a document's assumptions, oldest first. It is never changed. The zero value has none.
 type List struct {
 	All []Assumption
-	// file is the version that they refer to.
-	file *dimacs.File
+	// File is the version that they refer to: the last readable one.
+	File *dimacs.File
 }
 
 // InForce returns the literals of the assumptions whose variables the file has.
@@ -58,11 +58,11 @@ func (l List) Follow(file *dimacs.File) List {
 	if len(l.All) == 0 {
 		return List{}
 	}
-	if file == l.file || !file.Readable() {
+	if file == l.File || !file.Readable() {
 		return l
 	}
-	next := List{file: file}
-	e := edit{l.file, file}
+	next := List{File: file}
+	e := edit{l.File, file}
 	for _, a := range l.All {
 		v, found := e.find(a)
 		if a.Gone = !found || int(v) > file.NumVars(); !a.Gone {

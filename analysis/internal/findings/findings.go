@@ -54,6 +54,9 @@ type Findings struct {
 	Solution       cnf.Model
 	SolutionNumber int
 	Backbone       *query.Backbone
+	BackboneDone   bool // the search for it has ended
+	// Count is nil until a count that was asked for has ended. It has no number if that failed.
+	Count *query.Total
 
 	Core     query.Core
 	CoreDone bool // the search for it has ended

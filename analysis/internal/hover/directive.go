@@ -17,17 +17,13 @@ func (s Source) directive(d *dimacs.Directive, m markup.Markup) string {
 
 // listed describes a literal of a directive as one of a clause, but for the matrix.
 func (s Source) listed(ctx context.Context, d *dimacs.Directive, l cnf.Lit, m markup.Markup) string {
-	h := literalHover{facts: facts{File: s.File.File}, Markup: m, clause: dimacs.Clause{Index: -1}, lit: l}
+	h := literalHover{facts: facts{File: s.File.File}, Markup: m, clause: noClause, lit: l}
 	h.countOccurrences()
 	status := query.Open
 	switch {
 	case !s.File.Readable():
 	case h.positive+h.negative > 0:
-		f, found := s.Run.Probe(ctx, func() cnf.Var {
-			v, _ := s.File.Plain().Var(l.Var())
-			return v
-		}, func() {})
-		h.facts, status = s.facts(f), found
+		h.facts, status = s.know(ctx, l.Var(), func() {})
 	default:
 		if h.facts = s.facts(s.Run.Soon(ctx)); h.Verdict != solvers.Unsat {
 			return markup.Paragraphs(h.subject()+" is in no clause.", s.directive(d, m))

@@ -22,6 +22,10 @@ type facts struct {
 	Verdict solvers.Verdict
 	// True gives a literal's value in the current solution. It is nil when there is none.
 	True func(cnf.Lit) bool
+	// Solution is what to call that solution.
+	Solution string
+	// WhatIf is nil unless there are assumptions, and the file may have a solution.
+	WhatIf *whatIf
 	// Core lists the clauses to blame, ascending.
 	Core []int
 	// Reason says why the hovered variable is forced, if it is.
@@ -70,14 +74,14 @@ func describeClause(f facts, m markup.Markup, c dimacs.Clause) string {
 	case f.blames(c.Index):
 		about += " · in the unsatisfiable core"
 	case f.True != nil && !c.XOR:
-		about += " · the current solution satisfies it with " + join(slices.DeleteFunc(normal, func(l cnf.Lit) bool { return !f.True(l) }), "∧")
+		about += " · " + f.Solution + " satisfies it with " + join(slices.DeleteFunc(normal, func(l cnf.Lit) bool { return !f.True(l) }), "∧")
 	}
 	return markup.Paragraphs(reading, about)
 }
 
 // describeFile gives the verdict, the file's statistics, a remark if there is one,
 // and the table of engines.
-func describeFile(file *dimacs.File, m markup.Markup, verdict, remark string, engines [][2]string) string {
+func describeFile(file *dimacs.File, m markup.Markup, verdict string, notes []string, remark string, engines [][2]string) string {
 	var units, binary, ternary, longer, xors, longest int
 	for c := range file.Clauses() {
 		longest = max(longest, len(c.Lits))
@@ -102,7 +106,11 @@ func describeFile(file *dimacs.File, m markup.Markup, verdict, remark string, en
 	if file.NumVars() > 0 {
 		size += fmt.Sprintf(" · %.2f clauses a variable", float64(file.NumClauses())/float64(file.NumVars()))
 	}
-	lines := []string{m.Bold(m.Text(verdict)), size}
+	lines := []string{m.Bold(m.Text(verdict))}
+	for _, note := range notes {
+		lines = append(lines, m.Text(note))
+	}
+	lines = append(lines, size)
 
 	var kinds []string
 	for i, n := range []int{units, binary, ternary, longer, xors} {

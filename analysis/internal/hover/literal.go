@@ -14,10 +14,10 @@ import (
 	"github.com/cnfls/cnfls/solvers/query"
 )
 
-// describeLiteral describes literal k of a clause. status is what the solver has
-// settled about its variable, and matrix is nil when the text is unreadable.
-func describeLiteral(f facts, m markup.Markup, c dimacs.Clause, k int, status query.Status, matrix *Depleted) string {
-	h := literalHover{facts: f, Markup: m, clause: c, lit: c.Lits[k]}
+// describeLiteral describes a literal of a clause. status is what the solver has
+// settled about its variable, and matrix is nil when there is no clause or no formula.
+func describeLiteral(f facts, m markup.Markup, c dimacs.Clause, l cnf.Lit, status query.Status, matrix *Depleted) string {
+	h := literalHover{facts: f, Markup: m, clause: c, lit: l}
 	h.countOccurrences()
 	h.role = matrix.roleOf(c.Index, h.lit)
 	intro := markup.Paragraphs(m.Lines(h.headline(status), h.details()), f.Reason)
@@ -85,6 +85,8 @@ func (h *literalHover) headline(status query.Status) string {
 		return fmt.Sprintf("%s is %s, if there is one, as depletion proves.", subject, h.always(h.role.value))
 	case status == query.AlwaysTrue || status == query.AlwaysFalse:
 		return fmt.Sprintf("%s is %s, as the solver proves.", subject, h.always((status == query.AlwaysTrue) == (h.lit > 0)))
+	case h.WhatIf != nil:
+		return h.whatIfHeadline(subject, status)
 	case status == query.Free:
 		return subject + " can be true or false: the solver found a solution with each."
 	case h.True != nil:
@@ -107,7 +109,7 @@ func (h *literalHover) details() string {
 		parts = append(parts, "unit on line "+h.Line(h.unit))
 	}
 	if h.True != nil {
-		parts = append(parts, fmt.Sprintf("%d is %t in the current solution", h.lit, h.True(h.lit)))
+		parts = append(parts, fmt.Sprintf("%d is %t in %s", h.lit, h.True(h.lit), h.Solution))
 	}
 	return strings.Join(parts, " · ")
 }

@@ -5,10 +5,11 @@ package overlay
 import (
 	"iter"
 	"slices"
+	"strconv"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
-	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/analysis/internal/variables"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query"
 )
@@ -54,15 +55,53 @@ func listedIn(file *dimacs.File, span dimacs.Span) iter.Seq2[cnf.Lit, dimacs.Spa
 	}
 }
 
+// namesIn yields the names whose comments' digits or words overlap a span, up to maxLiterals of them.
+func namesIn(file *dimacs.File, span dimacs.Span) iter.Seq[dimacs.Name] {
+	return func(yield func(dimacs.Name) bool) {
+		if file.IsForeign() {
+			return
+		}
+		n := 0
+		for name := range file.Names().All() {
+			if int(name.Var) > file.NumVars() || !overlap(name.Number, span) && !overlap(name.Span, span) {
+				continue
+			}
+			if n++; n > maxLiterals || !yield(name) {
+				return
+			}
+		}
+	}
+}
+
+func overlap(a, b dimacs.Span) bool { return a.Start < b.End && b.Start < a.End }
+
 // InlayHint is a label to show after a literal.
 type InlayHint struct {
 	Offset int
 	Label  string
 }
 
+// Values returns the words for a literal's value in the current solution, or
+// nil if there is none. They say which values the assumptions set.
+func Values(known variables.Source) func(cnf.Lit) string {
+	value := known.WhatIf.File.Values(known.WhatIf.Solution)
+	if value == nil {
+		return nil
+	}
+	return func(l cnf.Lit) string {
+		words := strconv.FormatBool(value(l))
+		if _, assumed := known.Assumed(l.Var()); assumed {
+			return words + " (assumed)"
+		} else if known.Implies(l.Var()) {
+			return words + " (implied)"
+		}
+		return words
+	}
+}
+
 // InlayHints labels the literals in a span: with their names if those are
-// wanted, and with their values unless value is nil.
-func InlayHints(file *dimacs.File, span dimacs.Span, names bool, value func(cnf.Lit) bool) []InlayHint {
+// wanted, and with their values unless value is nil. A name comment gets its variable's value.
+func InlayHints(file *dimacs.File, span dimacs.Span, names bool, value func(cnf.Lit) string) []InlayHint {
 	var hints []InlayHint
 	for l, at := range literalsIn(file, span) {
 		label := ""
@@ -73,16 +112,21 @@ func InlayHints(file *dimacs.File, span dimacs.Span, names bool, value func(cnf.
 			if label != "" {
 				label += ": "
 			}
-			if value(l) {
-				label += "true"
-			} else {
-				label += "false"
-			}
+			label += value(l)
 		}
 		if label != "" {
 			hints = append(hints, InlayHint{at.End, label})
 		}
 	}
+	if value == nil {
+		return hints
+	}
+	for name := range namesIn(file, span) {
+		if !name.Bit {
+			hints = append(hints, InlayHint{max(name.Span.End, name.Number.End), value(cnf.Lit(name.Var))})
+		}
+	}
+	slices.SortFunc(hints, func(a, b InlayHint) int { return a.Offset - b.Offset })
 	return hints
 }
 
@@ -94,24 +138,30 @@ type Token struct {
 	Core, Dead bool
 }
 
-// Tokens returns the literals of the clauses and directives in a span, in order.
-// The backbone is nil while there is none.
-func Tokens(file *translate.File, span dimacs.Span, backbone *query.Backbone) []Token {
+// Tokens returns the literals of the clauses and directives in a span, and the
+// name comments of forced variables, in order.
+func Tokens(known variables.Source, span dimacs.Span) []Token {
 	var tokens []Token
 	add := func(l cnf.Lit, at dimacs.Span) {
-		status := query.Open
-		if backbone != nil {
-			if v, ok := file.Plain().Var(l.Var()); ok {
-				status = backbone.Status(v)
-			}
-		}
+		status := known.Status(l.Var())
 		tokens = append(tokens, Token{at, l < 0, status == query.AlwaysTrue, status == query.AlwaysFalse})
 	}
-	for l, at := range listedIn(file.File, span) {
+	file := known.Own.File.File
+	for l, at := range listedIn(file, span) {
 		add(l, at)
 	}
-	for l, at := range literalsIn(file.File, span) {
+	for l, at := range literalsIn(file, span) {
 		add(l, at)
+	}
+	// Without a backbone none is forced, and the names need not be read.
+	if known.Own.Backbone != nil || known.WhatIf.Backbone != nil {
+		for name := range namesIn(file, span) {
+			if known.Status(name.Var).Forced() {
+				if add(cnf.Lit(name.Var), name.Number); !name.Bit {
+					add(cnf.Lit(name.Var), name.Span)
+				}
+			}
+		}
 	}
 	slices.SortFunc(tokens, func(a, b Token) int { return a.Span.Start - b.Span.Start })
 	return tokens[:min(len(tokens), maxLiterals)]

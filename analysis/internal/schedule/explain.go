@@ -61,7 +61,10 @@ func (r *Run) FindBackbone(ctx context.Context) (backbone *query.Backbone, err e
 		}
 	}
 	err = r.Checked("the backbone search", backbone.Compute(ctx))
-	r.board.Update(func(f *findings.Findings) { f.Revision++ })
+	r.board.Update(func(f *findings.Findings) {
+		f.Backbone, f.BackboneDone = backbone, true
+		f.Revision++
+	})
 	return backbone, err
 }
 

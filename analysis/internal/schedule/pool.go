@@ -20,7 +20,7 @@ import (
 type Pool struct {
 	log *zap.Logger
 	// Each kind of work has its own slots, so that none waits for another kind.
-	verdicts, papers, explanations, whatIfs *slots
+	verdicts, papers, explanations, whatIfs, counts *slots
 }
 
 // NewPool returns a pool that reports bugs to log.
@@ -31,6 +31,7 @@ func NewPool(log *zap.Logger) *Pool {
 		verdicts:     newSlots(max(2, cores/2)),
 		papers:       newSlots(min(4, max(1, cores/4))),
 		explanations: newSlots(max(2, cores/4)),
+		counts:       newSlots(max(1, cores/4)),
 		whatIfs:      newSlots(max(2, cores/4)),
 	}
 }

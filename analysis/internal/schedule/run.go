@@ -32,7 +32,7 @@ type Run struct {
 	retire context.CancelCauseFunc
 	jobs   *jobs
 
-	papersOnce sync.Once
+	papersOnce, countOnce sync.Once
 
 	stepping *semaphore.Weighted // guards others
 	others   *query.Solutions

@@ -45,6 +45,26 @@ func (r *Run) StartWhatIf(unassumed *Run, typed bool) {
 	})
 }
 
+// AwaitExplained waits until a document's run has the verdict, and what it finds
+// unasked of the variables: the backbone, or the assumptions that conflict.
+func (r *Run) AwaitExplained(ctx context.Context) findings.Findings {
+	if r.document == nil || r.plan.Problem == nil {
+		return r.Findings()
+	}
+	ctx, cancel := r.WhileCurrent(ctx)
+	defer cancel()
+	f, _ := r.board.Await(ctx, func(f findings.Findings) bool {
+		switch {
+		case r.plan.Huge || !f.Verdict().Decided():
+			return !f.Solving()
+		case f.Verdict() == solvers.Sat:
+			return f.BackboneDone
+		}
+		return f.Conflict != nil || len(r.plan.Problem().Assumptions) == 0
+	})
+	return f
+}
+
 // FindConflict finds the fewest assumptions that conflict, in a problem whose
 // verdict is Unsat. If ctx ends before it has any, it blames them all.
 func (r *Run) FindConflict(ctx context.Context) (query.Conflict, error) {

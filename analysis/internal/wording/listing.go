@@ -16,22 +16,31 @@ import (
 )
 
 // Solution lists the current solution, by name where there are names. The text
-// is DIMACS: one unit clause a variable.
+// is DIMACS: one unit clause a variable, the true ones first.
 func Solution(file *translate.File, f findings.Findings) string {
 	seq, warning := file.Solved(f.Solution).Literals(f.Solution)
 	lits := slices.Collect(seq)
 	var out strings.Builder
 	fmt.Fprintf(&out, "c Solution %d, checked against every clause.\n", f.SolutionNumber)
+	if len(file.Assumed) > 0 {
+		fmt.Fprintf(&out, "c Assuming %s.\n", literalList(file.File, file.Assumed, len(file.Assumed)))
+	}
 	if warning != "" {
 		fmt.Fprintf(&out, "c Note: %s.\n", warning)
 	}
 	fmt.Fprintf(&out, "p cnf %d %d\n", file.NumVars(), len(lits))
-	for _, l := range lits {
-		fmt.Fprintf(&out, "%d 0", l)
-		if name, ok := phrase.Name(file.File, cnf.Lit(l.Var())); ok {
-			fmt.Fprintf(&out, " c %s is %t", name, l > 0)
+	for i, heading := range []string{"True", "False"} {
+		part := slices.DeleteFunc(slices.Clone(lits), func(l cnf.Lit) bool { return (l > 0) != (i == 0) })
+		if len(part) > 0 {
+			fmt.Fprintf(&out, "c %s: %s\n", heading, plural.Count(len(part), "variable"))
 		}
-		out.WriteByte('\n')
+		for _, l := range part {
+			fmt.Fprintf(&out, "%d 0", l)
+			if name, ok := phrase.Name(file.File, cnf.Lit(l.Var())); ok {
+				fmt.Fprintf(&out, " c %s is %t", name, l > 0)
+			}
+			out.WriteByte('\n')
+		}
 	}
 	return out.String()
 }
@@ -139,7 +148,7 @@ func Step(file *translate.File, listed *translate.Problem, step schedule.Step) s
 		if file.Projected().Projected {
 			scope = "the shown variables"
 		}
-		return fmt.Sprintf("There is no other solution: %s have %s in all.", scope, plural.Count(step.Listed, "solution"))
+		return fmt.Sprintf("There is no other solution%s: %s have %s in all.", UnderAssumptions(file), scope, plural.Count(step.Listed, "solution"))
 	}
 	var changed []cnf.Lit
 	for _, v := range listed.Shown {
@@ -147,5 +156,5 @@ func Step(file *translate.File, listed *translate.Problem, step schedule.Step) s
 			changed = append(changed, listed.FileVar(v).Lit(step.To[v]))
 		}
 	}
-	return fmt.Sprintf("Solution %d: now %s", step.Listed, phrase.Join(file.File, changed, "∧"))
+	return fmt.Sprintf("Solution %d%s: now %s", step.Listed, UnderAssumptions(file), phrase.Join(file.File, changed, "∧"))
 }

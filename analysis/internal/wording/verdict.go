@@ -41,8 +41,10 @@ func (n namer) Var(v cnf.Var) string {
 }
 
 // Solutions counts in the variables that the file has and the formula lacks.
-func (n namer) Solutions(count *big.Int) string {
-	free := n.file.Plain().Omitted()
+func (n namer) Solutions(count *big.Int) string { return solutions(count, n.file.Plain().Omitted()) }
+
+// solutions words a count that each of so many free variables doubles.
+func solutions(count *big.Int, free int) string {
 	if count.Sign() == 0 {
 		return "0 solutions"
 	}

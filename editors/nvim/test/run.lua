@@ -211,6 +211,7 @@ end)
 
 loadfile("test/compare.lua")(editor)
 loadfile("test/why.lua")(editor)
+loadfile("test/whatif.lua")(editor)
 loadfile("test/sync.lua")(editor)
 loadfile("test/untrusted.lua")(editor)
 

@@ -5,6 +5,11 @@ import { initializationOptions } from "./launch";
 import { trustWhyLink } from "./links";
 import { schemes } from "./views";
 
+/** Keeps VS Code from drawing `$(name)` in a label as an icon. */
+export function withoutIcons(text: string): string {
+  return text.replaceAll("$(", "\\$(");
+}
+
 /** The connection to one server. */
 export class Client extends lsp.LanguageClient {
   constructor(server: lsp.Executable, log: vscode.LogOutputChannel, shouldRestart: () => boolean) {
@@ -25,8 +30,15 @@ export class Client extends lsp.LanguageClient {
         },
         // A core is read-only, so nothing that edits is offered there.
         provideCodeActions: (document, range, context, token, next) => (document.uri.scheme === schemes.core ? [] : next(document, range, context, token)),
-        provideCodeLenses: async (document, token, next) =>
-          (await next(document, token))?.filter(({ command }) => document.uri.scheme !== schemes.core || command?.command !== "cnfls.simplify"),
+        provideCodeLenses: async (document, token, next) => {
+          const lenses = await next(document, token);
+          for (const { command } of lenses ?? []) {
+            if (command) {
+              command.title = withoutIcons(command.title);
+            }
+          }
+          return lenses?.filter(({ command }) => document.uri.scheme !== schemes.core || command?.command !== "cnfls.simplify");
+        },
       },
     });
   }

@@ -22,3 +22,10 @@ export interface Outcome {
   path?: string;
   version?: number;
 }
+
+/** What a document's user assumes. internal/ask/whatif.go explains the fields. */
+export interface Assumptions {
+  literals: string;
+  state: "satisfiable" | "unsatisfiable" | "undecided" | "solving";
+  text: string;
+}

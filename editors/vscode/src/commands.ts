@@ -1,6 +1,7 @@
 import * as path from "node:path";
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { pickAssumption } from "./assumptions";
 import type { Options } from "./command";
 import { declared } from "./declared";
 import { currentFormula } from "./formula";
@@ -69,8 +70,10 @@ function report(error: unknown): void {
   }
 }
 
+type Run = (formula: vscode.Uri, given?: Options) => Promise<unknown>;
+
 /** Registers a command on the current formula, or on the one that a lens or an action names. */
-function register(name: string, run: (formula: vscode.Uri, given?: Options) => Promise<unknown>): vscode.Disposable {
+function register(name: string, run: Run): vscode.Disposable {
   return vscode.commands.registerCommand(name, async (target?: Options) => {
     const named = typeof target?.uri === "string" ? vscode.Uri.parse(target.uri) : undefined;
     const formula = named ?? currentFormula();
@@ -85,10 +88,21 @@ function register(name: string, run: (formula: vscode.Uri, given?: Options) => P
 export function registerCommands(server: Server, views: Views): vscode.Disposable {
   const previews = new Previews(server, views);
   const results = new Results(server, views);
+  // These have more to do here than to show a result.
+  const own: Partial<Record<string, Run>> = {
+    "cnfls.showBackbone": async () => {
+      await vscode.commands.executeCommand("cnfls.variables.focus");
+    },
+    "cnfls.assume": async (formula, given) => {
+      const options = given ?? (await pickAssumption(server, formula));
+      return options && server.execute("cnfls.assume", formula, options);
+    },
+  };
   return vscode.Disposable.from(
     results,
     linkCores(),
-    ...declared.map((command) => register(command.name, (formula, given) => results.run(command, formula, given))),
+    ...declared.map((command) => register(command.name, own[command.name] ?? ((formula, given) => results.run(command, formula, given)))),
+    register("cnfls.clearAssumptions", (formula) => server.execute("cnfls.assume", formula, { clear: true })),
     register("cnfls.previewSimplify", (formula) => previews.preview(formula)),
     register("cnfls.applyPreview", (formula) => previews.applyPreview(formula)),
     vscode.languages.onDidChangeDiagnostics(({ uris }) => {

@@ -27,6 +27,14 @@ export const declared: Command[] = [
     "position": true
   },
   {
+    "name": "cnfls.assume",
+    "subcommand": "assume"
+  },
+  {
+    "name": "cnfls.showBackbone",
+    "subcommand": "variables"
+  },
+  {
     "name": "cnfls.showCore",
     "subcommand": "core",
     "analysed": true

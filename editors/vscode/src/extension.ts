@@ -1,8 +1,10 @@
 import * as vscode from "vscode";
+import { showAssumptions } from "./assumptions";
 import { registerCommands } from "./commands";
 import { releaseConfigFiles } from "./configFiles";
 import { Server } from "./server";
 import { showStatus } from "./status";
+import { VariablesView } from "./variables";
 import { Views } from "./views";
 
 let server: Server | undefined;
@@ -17,6 +19,8 @@ export function activate(context: vscode.ExtensionContext): void {
     server,
     releaseConfigFiles(),
     showStatus(server),
+    showAssumptions(server),
+    new VariablesView(server),
     registerCommands(server, views),
     vscode.commands.registerCommand("cnfls.showLog", () => {
       log.show();

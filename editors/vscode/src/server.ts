@@ -3,7 +3,7 @@ import { isDeepStrictEqual, promisify } from "node:util";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { Client } from "./client";
-import type { Options, Outcome } from "./command";
+import type { Assumptions, Options, Outcome } from "./command";
 import { launchSettings, serverExecutable } from "./launch";
 
 const mostCrashes = 3;
@@ -25,8 +25,14 @@ export class Server implements vscode.Disposable {
   private turn = Promise.resolve();
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
+  /** By the URI of each document that has any. */
+  readonly assumptions = new Map<string, Assumptions>();
+  private readonly variablesChanged = new vscode.EventEmitter<string>();
+  /** Gives the URI of a document whose assumptions, or what is known of whose variables, changed. */
+  readonly onDidChangeVariables = this.variablesChanged.event;
   private readonly subscriptions = vscode.Disposable.from(
     this.changed,
+    this.variablesChanged,
     vscode.commands.registerCommand("cnfls.restart", () => this.restart()),
     vscode.workspace.onDidChangeConfiguration(() => {
       if (!isDeepStrictEqual(launchSettings(), this.launchedWith)) {
@@ -58,13 +64,13 @@ export class Server implements vscode.Disposable {
     }));
   }
 
-  async execute(command: string, uri: vscode.Uri, options: Options = {}): Promise<Outcome> {
+  async execute<Result = Outcome>(command: string, uri: vscode.Uri, options: Options = {}): Promise<Result> {
     await this.turn;
     if (!this.client || this.failed) {
       throw new Error('the server is not running; run "cnfls: Restart the Server"');
     }
     const params = { command, arguments: [{ ...options, uri: uri.toString() }] };
-    return (await this.client.sendRequest(lsp.ExecuteCommandRequest.type, params)) as Outcome;
+    return (await this.client.sendRequest(lsp.ExecuteCommandRequest.type, params)) as Result;
   }
 
   dispose(): void {
@@ -83,11 +89,32 @@ export class Server implements vscode.Disposable {
         throw new Error("it is another program");
       }
       this.client = new Client(executable, this.log, () => this.crashed());
+      this.followAssumptions(this.client);
       await this.client.start();
     } catch (error) {
       const reason = (error as NodeJS.ErrnoException).code === "ENOENT" ? "it was not found" : reasonOf(error);
       void this.fail(`Cannot start the cnfls server "${command}": ${reason}. Set cnfls.server.path to the cnfls program, or leave it empty and install the extension's package for this platform.`);
     }
+  }
+
+  private followAssumptions(client: Client): void {
+    const set = (uri: string, assumptions?: Assumptions) => {
+      if (assumptions) {
+        this.assumptions.set(uri, assumptions);
+      } else {
+        this.assumptions.delete(uri);
+      }
+      this.variablesChanged.fire(uri);
+    };
+    client.onNotification("cnfls/variablesChanged", ({ uri, assumptions }: { uri: string; assumptions?: Assumptions }) => {
+      set(uri, assumptions);
+    });
+    // They end with the server that keeps them.
+    client.onDidChangeState(() => {
+      for (const uri of [...this.assumptions.keys()]) {
+        set(uri);
+      }
+    });
   }
 
   /** Says whether to start the server again. */

@@ -5,6 +5,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
 import * as compare from "./compare.mjs";
+import * as whatIf from "./whatif.mjs";
 import * as why from "./why.mjs";
 import { expect, Workbench } from "./workbench.mjs";
 
@@ -14,6 +15,7 @@ const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
   ...compare.files,
   ...why.files,
+  ...whatIf.files,
   "première formule.cnf": "p cnf 2 2\n1 0\n2 0\n",
   "named.dimacs": named,
   "action.cnf": "p cnf 2 2\n1 -1 0\n1 2 0\n",
@@ -198,6 +200,7 @@ scenario("the engines' table follows an engine's run", "named.dimacs", async () 
 });
 
 why.scenarios({ code, scenario, run });
+whatIf.scenarios({ code, scenario, run, used });
 
 scenario("value hints, a restart and the log", "named.dimacs", async () => {
   await run("Toggle Value Hints");

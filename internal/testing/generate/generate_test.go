@@ -110,6 +110,19 @@ func TestGeneratedVSCodeCommands(t *testing.T) {
 		}
 		declared = append(declared, command)
 	}
+	inView := map[bool][]entry{}
+	for i, b := range commands.Buttons {
+		if b.Title != "" {
+			declared = append(declared, entry{Command: b.Command, Title: b.Title})
+			palette = append(palette, entry{Command: b.Command, When: "false"})
+		}
+		declared[slices.IndexFunc(declared, func(e entry) bool { return e.Command == b.Command })].Icon = "$(" + b.Icon + ")"
+		group := map[bool]string{false: "navigation", true: "inline"}[b.OnRow]
+		when := strings.TrimSuffix("view == cnfls.variables && "+b.When, " && ")
+		inView[b.OnRow] = append(inView[b.OnRow], entry{Command: b.Command, When: when, Group: fmt.Sprint(group, "@", i)})
+	}
+	manifest(t, "/contributes/menus/view~1title", inView[false])
+	manifest(t, "/contributes/menus/view~1item~1context", inView[true])
 	manifest(t, "/contributes/commands", declared)
 	manifest(t, "/contributes/menus/commandPalette", palette)
 	manifest(t, "/contributes/menus/editor~1title", buttons)

@@ -1,4 +1,5 @@
 -- Runs one server for all DIMACS buffers.
+local assumptions = require("cnfls.assumptions")
 local compat = require("cnfls.compat")
 local declared = require("cnfls.declared")
 local documents = require("cnfls.documents")
@@ -105,6 +106,7 @@ function M.config()
     init_options = options.settings,
     handlers = {
       ["textDocument/publishDiagnostics"] = on_diagnostics,
+      ["cnfls/variablesChanged"] = assumptions.on_changed,
       ["window/showMessage"] = on_message,
       ["workspace/applyEdit"] = edits.on_apply_edit,
       ["textDocument/rename"] = edits.on_rename,

@@ -2,8 +2,8 @@
 local client = require("cnfls.client")
 local compat = require("cnfls.compat")
 local declared = require("cnfls.declared")
-local documents = require("cnfls.documents")
-local edits = require("cnfls.edits")
+local execute = require("cnfls.execute")
+local variables = require("cnfls.variables")
 local views = require("cnfls.views")
 
 local M = {}
@@ -27,36 +27,9 @@ local M = {}
 ---@field path? string
 ---@field version? integer
 
-local content_modified = -32801
-
 ---@param message string
 local function warn(message)
   vim.notify("cnfls: " .. message, vim.log.levels.WARN)
-end
-
----Runs a command of the server, which shows its own messages and makes its own edits.
----@param buf integer
----@param command string
----@param arguments? table
----@param done? fun(outcome: cnfls.Outcome)
-local function execute(buf, command, arguments, done)
-  if not vim.api.nvim_buf_is_loaded(buf) or vim.bo[buf].filetype ~= "dimacs" then
-    return warn("open a DIMACS file first")
-  end
-  local server = compat.client()
-  if not server then
-    return warn("the server is not running; see :checkhealth cnfls")
-  end
-  local argument = vim.tbl_extend("force", arguments or {}, { uri = documents.uri(buf) })
-  local params = { command = command, arguments = { argument } }
-  local function answered(err, outcome)
-    if err then
-      warn(err.code == content_modified and edits.stale or err.message)
-    elseif done and vim.api.nvim_buf_is_loaded(buf) then
-      done(outcome)
-    end
-  end
-  compat.call(server, "request", "workspace/executeCommand", params, answered, buf)
 end
 
 ---@param buf integer
@@ -74,11 +47,17 @@ local function option_values(command)
   end, command.choice.options)
 end
 
+---@type table<string, fun(buf: integer, arguments: table)> those that have more to do here than to show a result
+local own = { ["cnfls.showBackbone"] = variables.show, ["cnfls.assume"] = variables.assume }
+
 ---Runs a declared command, and shows its result by its shape.
 ---@param command cnfls.Command
 ---@param buf integer
 ---@param arguments table
 local function run(command, buf, arguments)
+  if own[command.name] then
+    return own[command.name](buf, arguments)
+  end
   local choice = command.choice
   if choice and not arguments[choice.key] then
     return vim.ui.select(option_values(command), { prompt = choice.prompt }, function(value)
@@ -144,6 +123,18 @@ function commands.simplify(buf, keep)
   end
 end
 
+function commands.assume(buf, literals)
+  if literals then
+    variables.assume(buf, { literals = vim.split(literals, " ") })
+  else
+    variables.pick(buf)
+  end
+end
+
+function commands.clear(buf)
+  variables.assume(buf, { clear = true })
+end
+
 function commands.apply(buf)
   local view = views.find(buf, "simplified")
   if not view then
@@ -168,13 +159,24 @@ function M.run_named(command, arguments)
   run(command, views.formula(), arguments or {})
 end
 
+---@param name string of a declared command
+---@param buf integer
+---@param arguments table
+function M.run_by_name(name, buf, arguments)
+  for _, command in ipairs(declared) do
+    if command.name == name then
+      run(command, buf, arguments)
+    end
+  end
+end
+
 ---@param words string[] a subcommand and its argument
 function M.run(words)
   local name = words[1] or "engines"
   if not commands[name] then
     return warn(("there is no command %q; choose one of %s"):format(name, table.concat(names, ", ")))
   end
-  if takes_file[name] and #words > 1 then
+  if (takes_file[name] or name == "assume") and #words > 1 then
     return commands[name](views.formula(), table.concat(words, " ", 2))
   end
   if #words > (choices[name] and 2 or 1) then

@@ -27,6 +27,14 @@ return {
     subcommand = "why",
   },
   {
+    name = "cnfls.assume",
+    subcommand = "assume",
+  },
+  {
+    name = "cnfls.showBackbone",
+    subcommand = "variables",
+  },
+  {
     analysed = true,
     name = "cnfls.showCore",
     subcommand = "core",

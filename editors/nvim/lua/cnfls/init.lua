@@ -1,3 +1,4 @@
+local assumptions = require("cnfls.assumptions")
 local client = require("cnfls.client")
 local lenses = require("cnfls.lenses")
 local verdict = require("cnfls.verdict")
@@ -14,11 +15,12 @@ function M.setup(options)
   client.configure(options or {})
 end
 
----The verdict for a status line, or "" in a buffer that the server has said nothing about.
+---The verdict and what is assumed, for a status line, or "" in a buffer that the server has said nothing about.
 ---@param buf? integer the current buffer by default
 ---@return string
 function M.status(buf)
-  return verdict.label(buf or 0)
+  local assumed = assumptions.label(buf or 0)
+  return verdict.label(buf or 0) .. (assumed and ", " .. assumed or "")
 end
 
 ---What the lenses say, such as "since saved: fewer solutions", for a status line. It is "" if there are none.

@@ -6,7 +6,7 @@ local M = {}
 local namespace = vim.api.nvim_create_namespace("cnfls_lenses")
 
 -- The verdict is a diagnostic already, and a lens that only offers a command says nothing.
-local hidden = { ["cnfls.showEngines"] = true, ["cnfls.simplify"] = true }
+local hidden = { ["cnfls.showEngines"] = true, ["cnfls.simplify"] = true, ["cnfls.assume"] = true }
 
 ---@type table<integer, { tick: integer, text: string }> by buffer
 local shown = {}

@@ -6,9 +6,11 @@ local M = {}
 
 ---@alias cnfls.View string the subcommand whose result it shows, or "simplified"
 
+---@alias cnfls.Language "dimacs"|"markdown"|"plaintext"|"cnfls-variables"
+
 ---@class cnfls.Content
 ---@field text string
----@field language "dimacs"|"markdown"|"plaintext"
+---@field language cnfls.Language
 ---@field analysed? boolean it is a formula in its own right, to hover and to experiment on
 
 ---@param source integer
@@ -33,7 +35,7 @@ end
 ---@param kind cnfls.View
 ---@param content cnfls.Content
 ---@return integer buf
-local function fill(source, kind, content)
+function M.fill(source, kind, content)
   local buf = M.find(source, kind)
   if not buf then
     buf = vim.api.nvim_create_buf(false, true)
@@ -59,20 +61,26 @@ local function fill(source, kind, content)
 end
 
 ---Shows plain text below the source, and all else beside it.
----@param source integer
----@param kind cnfls.View
----@param content cnfls.Content
-function M.show(source, kind, content)
-  local buf, plain = fill(source, kind, content), content.language == "plaintext"
+---@param buf integer a view
+---@param language cnfls.Language
+function M.reveal(buf, language)
+  local plain = language == "plaintext"
   if vim.fn.bufwinid(buf) == -1 then
     vim.cmd((plain and "botright" or "vertical rightbelow") .. " sbuffer " .. buf)
-    if content.language ~= "dimacs" then
+    if language ~= "dimacs" then
       vim.cmd("setlocal linebreak")
     end
     if plain then
       vim.api.nvim_win_set_height(0, vim.api.nvim_buf_line_count(buf) + 3)
     end
   end
+end
+
+---@param source integer
+---@param kind cnfls.View
+---@param content cnfls.Content
+function M.show(source, kind, content)
+  M.reveal(M.fill(source, kind, content), content.language)
 end
 
 ---Closes a source's preview, with the tab that it is in.

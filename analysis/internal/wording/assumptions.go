@@ -11,17 +11,37 @@ import (
 	"github.com/cnfls/cnfls/solvers/query"
 )
 
-// literalList gives "a, ¬b and c", or of more than most literals "a, ¬b and 7 more".
-func literalList(file *dimacs.File, lits []cnf.Lit, most int) string {
-	var words []string
-	for i, l := range lits {
-		if i == most-1 && len(lits) > most {
-			words = append(words, fmt.Sprintf("%v more", solvers.Number(len(lits)-i)))
-			break
-		}
-		words = append(words, phrase.Literal(file, l))
+// MostAssumed is how many assumptions a lens or a hover names.
+const MostAssumed = 6
+
+// shortList gives "a, b and c", or of more than most words "a, b and 7 more".
+func shortList(words []string, most int) string {
+	if len(words) > most {
+		words = append(words[:most-1:most-1], fmt.Sprintf("%v more", solvers.Number(len(words)-most+1)))
 	}
 	return phrase.List(words)
+}
+
+// ShortList lists at most [MostAssumed] words.
+func ShortList(words []string) string { return shortList(words, MostAssumed) }
+
+func literalList(file *dimacs.File, lits []cnf.Lit, most int) string {
+	var words []string
+	for _, l := range lits {
+		words = append(words, phrase.Literal(file, l))
+	}
+	return shortList(words, most)
+}
+
+// Assumed gives "sunroof and ¬radio", and cuts a long list short.
+func Assumed(file *dimacs.File, lits []cnf.Lit) string { return literalList(file, lits, MostAssumed) }
+
+// UnderAssumptions gives " under the assumptions", or nothing if the file has none.
+func UnderAssumptions(file *translate.File) string {
+	if len(file.Assumed) == 0 {
+		return ""
+	}
+	return " under the assumptions"
 }
 
 // Conflict says which assumptions are to blame, and whether fewer could be. It names at most so many.

@@ -1,0 +1,29 @@
+package wording
+
+import (
+	"strings"
+
+	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// Count words a count of a satisfiable file's projected problem. The total is
+// nil while it is under way, and has no number if it failed.
+func Count(file *translate.File, total *query.Total) string {
+	switch {
+	case total == nil:
+		return "counting the solutions…"
+	case total.N == nil || total.N.Sign() == 0:
+		return "the solutions were not counted within the budget"
+	}
+	p := file.Projected()
+	words := solutions(total.N, 0) + " over the shown variables"
+	if !p.Projected {
+		words = solutions(total.N, p.Omitted())
+	}
+	if total.Exact {
+		return words
+	}
+	// A long number is cut off, not rounded, so it is a lower bound too.
+	return "at least " + strings.TrimPrefix(strings.TrimPrefix(words, "about "), "at least ") + "; the budget ended before the count did"
+}

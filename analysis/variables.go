@@ -1,0 +1,123 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/cnfls/cnfls/analysis/internal/variables"
+	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/query"
+)
+
+// variables returns what is known of the variables so far, without the assumptions and under them.
+func (s *Snapshot) variables(a assumptions) variables.Source {
+	own := variables.Known{File: s.file, Findings: s.run.Findings()}
+	if a.pending {
+		return variables.Source{Own: own, WhatIf: variables.Known{File: s.file}}
+	}
+	if a.snapshot == nil {
+		return variables.Source{Own: own, WhatIf: own}
+	}
+	return variables.Source{Own: own, WhatIf: variables.Known{File: a.snapshot.file, Findings: a.snapshot.run.Findings()}}
+}
+
+// viewPatience is how long an answer waits for searches whose end the client will hear of anyway.
+const viewPatience = time.Second
+
+// awaitExplained waits a while for the backbones, or for the assumptions that conflict.
+func (s *Snapshot) awaitExplained(ctx context.Context, a assumptions) {
+	ctx, cancel := context.WithTimeout(ctx, viewPatience)
+	defer cancel()
+	if s.run.AwaitExplained(ctx).Verdict() != solvers.Unsat && a.snapshot != nil {
+		a.snapshot.run.AwaitExplained(ctx)
+	}
+}
+
+// explain finds the backbone, or the assumptions that conflict, within the budgets.
+func (s *Snapshot) explain(ctx context.Context) (err error) {
+	ctx, cancel := s.run.OnRequest(ctx)
+	defer cancel()
+	f := s.run.Verdict(ctx)
+	ctx, cancel = work.Within(ctx, s.settings.ExplainTimeout)
+	defer cancel()
+	switch {
+	case f.Verdict() == solvers.Sat:
+		_, err = s.run.FindBackbone(ctx)
+	case f.Verdict() == solvers.Unsat && len(s.file.Assumed) > 0:
+		_, err = s.run.FindConflict(ctx)
+	}
+	if work.Interrupted(err) {
+		return nil
+	}
+	return err
+}
+
+func (q questions) Variables(ctx context.Context, request ask.VariablesRequest) (ask.Variables, error) {
+	if err := q.file.Unreadable(); err != nil {
+		return ask.Variables{}, err
+	}
+	a := q.assumptions()
+	asked := []*Snapshot{q.Snapshot}
+	if a.snapshot != nil {
+		asked = append(asked, a.snapshot)
+	}
+	if request.Soon {
+		q.awaitExplained(ctx, a)
+	} else {
+		for _, s := range asked {
+			if err := s.explain(ctx); err != nil {
+				return ask.Variables{}, err
+			}
+		}
+	}
+	notes := q.notes(ctx, a)
+	if slices.ContainsFunc(asked, (*Snapshot).Stale) {
+		return ask.Variables{}, ErrStale
+	}
+
+	source := q.variables(a)
+	list := ask.Variables{Groups: source.Groups(request.Search), Summary: notes}
+	if source.Own.Verdict() != solvers.Sat || len(notes) == 0 {
+		list.Summary = slices.Insert(list.Summary, 0, wording.Verdict(q.file, source.Own.Findings, q.settings.SolverTimeout))
+	}
+	if q.run.Plan().Huge && source.Own.Backbone == nil {
+		list.Summary = append(list.Summary, "The file is too large to search for forced variables unasked: run cnfls backbone")
+	}
+	if !source.ListsAll() {
+		list.Summary = append(list.Summary, "Variables that are in no clause and have no name are left out")
+	}
+	return list, ctx.Err()
+}
+
+func (q questions) VariablesText(list ask.Variables) string { return variables.Text(list) }
+
+// notes words the assumptions, and the number of solutions under them and in
+// all, as far as a moment allows. The counting goes on in the background.
+func (s *Snapshot) notes(ctx context.Context, a assumptions) (lines []string) {
+	for _, counted := range []*Snapshot{a.snapshot, s} {
+		if counted == nil {
+			continue
+		}
+		f, ok := counted.run.CountSoon(ctx, func() query.Problem { return counted.file.Projected().Problem })
+		if !ok {
+			continue
+		}
+		line := wording.Count(counted.file, f.Count)
+		if counted != s {
+			line = "Under the assumptions: " + line
+		} else if a.snapshot != nil {
+			line = "Without assumptions: " + line
+		} else {
+			line = "In all: " + line
+		}
+		lines = append(lines, line)
+	}
+	if assumed := s.describe(a); assumed != nil {
+		lines = slices.Insert(lines, 0, assumed.Text)
+	}
+	return lines
+}

@@ -1,0 +1,73 @@
+-- Assumptions, the list of variables, and the solution under assumptions.
+local editor = ...
+local test, open, expect, equal, text = editor.test, editor.open, editor.expect, editor.equal, editor.text
+
+local roofs = "c 1 sunroof\nc 2 metal_roof\nc 3 convertible\nc 4 wings\np cnf 4 3\n-1 2 0\n-2 -3 0\n-4 0\n"
+
+local function press(pattern, key)
+  assert(vim.fn.search(pattern, "cw") > 0, text())
+  vim.api.nvim_feedkeys(key, "x", false)
+end
+
+test("what if: by command, by action and by picker, in the status line", function()
+  open("assumed.cnf", roofs, "SAT")
+  vim.cmd("Cnfls assume sunroof !wings")
+  editor.verdict("SAT, assuming sunroof and ¬wings: possible")
+  expect(editor.said, "Assuming sunroof and ¬wings: possible")
+  vim.cmd("Cnfls assume sunrof")
+  expect(editor.said, "nearest: sunroof")
+
+  vim.api.nvim_win_set_cursor(0, { 7, 4 })
+  editor.choose("Assume convertible")
+  vim.lsp.buf.code_action()
+  editor.verdict("SAT, assuming sunroof, ¬wings and convertible: impossible")
+  expect(require("cnfls").lenses, "sunroof and convertible conflict")
+  vim.cmd("Cnfls clear")
+  editor.verdict("SAT")
+
+  editor.choose("metal_roof")
+  local choose_variable = vim.ui.select
+  function vim.ui.select(...)
+    editor.choose("off")
+    choose_variable(...)
+  end
+  vim.cmd("Cnfls assume")
+  editor.verdict("SAT, assuming ¬metal_roof: possible")
+end)
+
+test("what if: assumptions follow a rename and its undo, and the solution follows them", function()
+  open("renamed.cnf", roofs, "SAT")
+  vim.cmd("Cnfls assume convertible")
+  editor.verdict("SAT, assuming convertible: possible")
+  vim.api.nvim_win_set_cursor(0, { 7, 4 })
+  vim.lsp.buf.rename("cabriolet")
+  editor.verdict("SAT, assuming cabriolet: possible")
+  vim.cmd("silent undo")
+  editor.verdict("SAT, assuming convertible: possible")
+  vim.api.nvim_win_set_cursor(0, { 2, 6 })
+  vim.lsp.buf.hover()
+  expect(editor.floating_text, "is forced to be false under the assumptions (convertible)")
+  vim.cmd("Cnfls solution")
+  expect(text, "c Assuming convertible.\np cnf 4 4\nc True: 1 variable\n3 0 c convertible is true\nc False: 3")
+end)
+
+test("what if: the list of variables and its keys", function()
+  open("listed.cnf", roofs, "SAT")
+  local file = vim.api.nvim_get_current_buf()
+  vim.cmd("Cnfls variables")
+  expect(text, "In all: 4 solutions\n\nDead: 1, off in every solution\n  4 wings\n")
+  press("1 sunroof", "+")
+  expect(text, "Implied: 2, forced by the assumptions\n  2 metal_roof: on\n  3 convertible: off\n")
+  press("2 metal_roof", "-")
+  expect(text, "  1 sunroof: on, in the conflict\n  2 metal_roof: off, in the conflict\n")
+  press("1 sunroof", "x")
+  expect(text, "Assumed: 1, your assumptions\n  2 metal_roof: off\n")
+  press("1 sunroof", "X")
+  expect(text, "Free: 3, can be on or off\n")
+
+  vim.api.nvim_buf_set_lines(file, 7, 8, false, { "4 0" })
+  expect(text, "Always on: 1, on in every solution\n  4 wings\n")
+  press("4 wings", "\r")
+  expect(text, "`wings` is true in every solution")
+  equal(vim.bo.filetype, "markdown")
+end)

@@ -1,0 +1,64 @@
+// What is assumed: the status items, and the picker.
+import * as vscode from "vscode";
+import { withoutIcons } from "./client";
+import type { Options } from "./command";
+import { currentFormula } from "./formula";
+import type { Server } from "./server";
+import { describe, listVariables } from "./variables";
+
+const states = {
+  satisfiable: { icon: "beaker", word: "possible" },
+  unsatisfiable: { icon: "circle-slash", word: "impossible" },
+  undecided: { icon: "question", word: "undecided" },
+  solving: { icon: "loading~spin", word: "solving…" },
+};
+
+/** Keeps the current formula's assumptions in the status bar, with a button that clears them. */
+export function showAssumptions(server: Server): vscode.Disposable {
+  const item = vscode.window.createStatusBarItem("assumptions", vscode.StatusBarAlignment.Left, -1);
+  Object.assign(item, { name: "cnfls Assumptions", command: "cnfls.assume" });
+  const clear = vscode.window.createStatusBarItem("clear", vscode.StatusBarAlignment.Left, -2);
+  Object.assign(clear, { name: "cnfls Clear Assumptions", text: "$(close) Clear", tooltip: "Clear the assumptions", command: "cnfls.clearAssumptions" });
+  const update = () => {
+    const assumed = server.assumptions.get(currentFormula()?.toString() ?? "");
+    void vscode.commands.executeCommand("setContext", "cnfls.hasAssumptions", assumed !== undefined);
+    if (!assumed) {
+      item.hide();
+      clear.hide();
+      return;
+    }
+    const { icon, word } = states[assumed.state];
+    item.text = `$(${icon}) Assuming ${withoutIcons(assumed.literals)}: ${word}`;
+    item.tooltip = `${assumed.text}\nClick to change the assumptions`;
+    item.backgroundColor = assumed.state === "unsatisfiable" ? new vscode.ThemeColor("statusBarItem.warningBackground") : undefined;
+    item.show();
+    clear.show();
+  };
+  return vscode.Disposable.from(
+    item,
+    clear,
+    server.onDidChangeVariables(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.window.onDidChangeVisibleTextEditors(update),
+  );
+}
+
+/** Asks for a variable by name, and then for its value. It returns nothing if the user backs out. */
+export async function pickAssumption(server: Server, formula: vscode.Uri): Promise<Options | undefined> {
+  const { groups, version } = await listVariables(server, formula);
+  const items = groups.flatMap(({ kind, title, rows }) =>
+    rows.map((row) => ({ label: withoutIcons(row.label), description: [title.toLowerCase(), describe(row)].filter(Boolean).join(" · "), assumed: kind === "assumed", row })),
+  );
+  const picked = await vscode.window.showQuickPick(items, { placeHolder: "The variable to assume on or off" });
+  if (!picked) {
+    return undefined;
+  }
+  const { number } = picked.row;
+  const choices = [
+    { label: "On", options: { literals: [number] } },
+    { label: "Off", options: { literals: [-number] } },
+    ...(picked.assumed ? [{ label: "Stop assuming it", options: { drop: [number] } }] : []),
+  ];
+  const choice = await vscode.window.showQuickPick(choices, { placeHolder: `Assume ${picked.row.label} to be` });
+  return choice && { ...choice.options, version };
+}

@@ -1,0 +1,88 @@
+// Assumptions and the Variables view. These share the workbench of extension.test.mjs.
+import * as fs from "node:fs";
+import * as path from "node:path";
+import { expect } from "./workbench.mjs";
+
+export const files = {
+  "bike.cnf": fs.readFileSync(new URL("../../../docs/examples/bike.cnf", import.meta.url), "utf8"),
+  "assumed.cnf": "c 1 sunroof\nc 2 metal_roof\nc varname 3 $(zap)\np cnf 3 2\n-1 2 0\n-2 -3 0\n",
+};
+
+export function scenarios({ code, scenario, run, used }) {
+  const status = code.reader('[id="cnfls.cnfls.assumptions"]');
+  const lenses = code.reader(".codelens-decoration");
+  const picture = async (name) => process.env.CNFLS_SCREENSHOTS && code.page.screenshot({ path: path.join(process.env.CNFLS_SCREENSHOTS, `${name}.png`) });
+
+  scenario("what if: the action, the picker, the lens and the status item", "assumed.cnf", async () => {
+    await code.goTo(5, 2);
+    await code.page.keyboard.press("Control+Period");
+    const action = code.page.locator(".action-widget .monaco-list-row", { hasText: "Assume sunroof" });
+    // The menu ignores the pointer until that has moved.
+    await action.hover({ force: true });
+    await action.click();
+    await expect(status, /^Assuming sunroof: possible$/);
+    await expect(lenses, /Assuming sunroof: possible, and implies 2 more values/);
+    await code.goTo(2, 7);
+    await code.hover(/forced to be true under the assumptions \(sunroof\)/);
+    await picture("whatif-hover");
+    await run("Show the Solution");
+    await expect(code.text, /c Assuming sunroof\.\np cnf 3 3\nc True: 2 variables\n1 0/);
+    await code.closeSideEditors();
+
+    await run("Assume…");
+    await code.page.locator(".quick-input-list .label-name", { hasText: "$(zap)" }).click();
+    await code.pick("On");
+    await expect(status, /^Assuming sunroof and \$\(zap\): impossible$/);
+    await expect(lenses, /sunroof and \$\(zap\) conflict/);
+    await expect(code.status, /^Satisfiable/);
+    await code.page.locator(".codelens-decoration").getByText("Why?").click();
+    await expect(code.webviews, /metal_roof/);
+    await picture("whatif-conflict");
+    await code.closeSideEditors();
+    await code.page.locator(".codelens-decoration").getByText("Clear assumptions").click();
+    await expect(status, /^$/);
+
+    await run("Assume…");
+    await code.pick("metal_roof");
+    await code.pick("Off");
+    await expect(status, /^Assuming ¬metal_roof: possible$/);
+    await code.page.locator('[id="cnfls.cnfls.clear"]').click();
+    await expect(status, /^$/);
+  });
+
+  scenario("what if: the Variables view", "bike.cnf", async (keyboard) => {
+    const view = code.page.locator(".part.sidebar");
+    const shown = async () => (await code.reader(".part.sidebar .message, .part.sidebar .monaco-list-row .monaco-icon-label")()).replace(/\s+/g, " ");
+    const row = (name) => view.locator(".monaco-list-row", { has: code.page.locator(".label-name").getByText(name, { exact: true }) });
+    async function press(title, name) {
+      const place = name ? row(name) : view;
+      await place.hover();
+      await place.getByRole("button", { name: title, exact: true }).click();
+      used.add(title);
+    }
+    try {
+      await run("Show the Variables");
+      await expect(shown, /In all: 18 solutions.*Dead ?1, off in every solution belt.*Always on.*chain.*Free/);
+      await press("Assume On", "child_seat");
+      await expect(shown, /Under the assumptions: 5 solutions.*Assumed.*child_seat.*Implied.*steel ?on.*carbon ?off.*rack ?on/);
+      await row("belt").click();
+      await expect(code.webviews, /So no solution has <code>belt/);
+      await row("motor").hover();
+      await picture("whatif-variables");
+      await code.closeSideEditors();
+      await press("Assume Off", "steel");
+      await expect(shown, /steel ?off · in the conflict.*child_seat ?on · in the conflict/);
+      await press("Stop Assuming", "child_seat");
+      await expect(status, /^Assuming ¬steel: possible$/);
+
+      await press("Search the Variables");
+      await code.page.locator(".quick-input-widget input[type=text]").fill("GEAR");
+      await keyboard.press("Enter");
+      await expect(shown, /solutions Implied ?1, forced by the assumptions hub_gears ?off · variable 4$/);
+      await run("Clear the Assumptions");
+      await expect(shown, /solutions Free ?1, can be on or off hub_gears/);
+    } finally {
+      await code.command("View: Show Explorer");
+    }
+  });
+}

@@ -1,0 +1,37 @@
+package ask
+
+// VariablesRequest says which variables to list, and how long to wait for their status.
+type VariablesRequest struct {
+	// Search keeps the variables that have this number, or this text in their name, whatever the case.
+	Search string
+	// Soon waits a second at most. Else the list waits for the searches to end.
+	Soon bool
+}
+
+// Variables lists a file's variables by what they do in its solutions.
+type Variables struct {
+	// Summary has a line each for the assumptions, the count, and whatever limits the list.
+	Summary []string `json:"summary"`
+	// Groups are those that have a variable.
+	Groups []VariableGroup `json:"groups"`
+}
+
+// VariableGroup has the variables of one kind, by number.
+type VariableGroup struct {
+	// Kind is assumed, implied, dead, alwaysOn, free or undecided.
+	Kind  string `json:"kind"`
+	Title string `json:"title"`
+	// Meaning says how many there are, and what the title means.
+	Meaning string     `json:"meaning"`
+	Rows    []Variable `json:"rows"`
+}
+
+// Variable is one row of the list.
+type Variable struct {
+	Number int32  `json:"number"`
+	Label  string `json:"label"` // its name, or else its number
+	// Value is "on" or "off" for a variable that is assumed or implied.
+	Value string `json:"value,omitzero"`
+	// Conflicts marks one of the fewest assumptions that conflict.
+	Conflicts bool `json:"conflicts,omitzero"`
+}
