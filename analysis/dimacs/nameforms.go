@@ -61,6 +61,9 @@ func (f *File) namings() []naming {
 		words, r.comment, r.base = fields(words, at, comment), comment, at.Start
 		if n := r.read(words); len(n.names) > 0 && !isDirective(comment) {
 			n.place = place
+			if len(found) == cap(found) {
+				found = slices.Grow(found, len(found)) // Doubling copies less than append's own growth.
+			}
 			found = append(found, n)
 		}
 	}

@@ -68,7 +68,7 @@ func (n *Names) All() iter.Seq[Name] {
 func (f *File) findNames() *Names {
 	found := f.namings()
 	judgeNamings(f, found)
-	names := &Names{byVar: make(map[cnf.Var]int, len(found))}
+	names := &Names{all: make([]Name, 0, len(found)), byVar: make(map[cnf.Var]int, len(found))}
 	for _, n := range found {
 		if !n.counts {
 			continue
