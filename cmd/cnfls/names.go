@@ -6,11 +6,11 @@ import (
 	"iter"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/printable"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -38,15 +38,7 @@ func (n labels) name(v cnf.Var) (string, bool) {
 		return "", false
 	}
 	name, ok := n.names.Of(v)
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case !unicode.IsGraphic(r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, name.Text), ok
+	return printable.Text(name.Text), ok
 }
 
 // printLines prints a line for each literal, such as "b -11 M386".

@@ -4,9 +4,9 @@ package phrase
 import (
 	"fmt"
 	"strings"
-	"unicode"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/printable"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -33,22 +33,10 @@ func Sanitize(text string) string {
 	count := 0
 	for i := range text {
 		if count++; count > longest {
-			return printable(text[:i]) + "…"
+			return printable.Text(text[:i]) + "…"
 		}
 	}
-	return printable(text)
-}
-
-func printable(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case !unicode.IsGraphic(r):
-			return unicode.ReplacementChar
-		}
-		return r
-	}, text)
+	return printable.Text(text)
 }
 
 // Name returns "rain" or "¬rain" for a literal whose variable has a name. A long
@@ -73,7 +61,7 @@ func WholeName(file *dimacs.File, l cnf.Lit) (string, bool) {
 }
 
 func signed(name string, l cnf.Lit, named bool) (string, bool) {
-	if name = printable(name); l > 0 || !named {
+	if name = printable.Text(name); l > 0 || !named {
 		return name, named
 	}
 	if positive, negated := strings.CutPrefix(name, "¬"); negated {
