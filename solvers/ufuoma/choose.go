@@ -1,8 +1,8 @@
 package ufuoma
 
 import (
-	"container/heap"
 	"context"
+	"slices"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -12,122 +12,143 @@ import (
 // variables are those of [Simplify].
 func Choose(ctx context.Context, f *cnf.Formula, protected []bool) (cnf.Var, error) {
 	s := newStore(ctx, f, tidyOnly, protected)
-	v := newChooser(s).next()
-	return v, s.meter.Err()
+	c := s.choose()
+	return c.v, s.meter.Err()
 }
 
-// chooser ranks the variables for the quick algorithm: those of Rule 9 (steps
-// 2 to 4), then those of Rule 10 (steps 5 to 7), then the rest. The paper
-// leaves the choice within each group open, and the cheapest is taken.
-type chooser struct {
-	s     *store
-	heap  []candidate
-	place []int32 // by variable: its index in heap plus 1, or 0
+// choice is a variable to eliminate, with the paper's reason for it.
+type choice struct {
+	v cnf.Var
+	// step is the paper's step that eliminates v: 4, 7 or 8. It is 0 if none does.
+	step int
+	// target is the negative or positive clause that the step means to get rid of.
+	target int32
+	// obstacle is, for step 8, the clause of v that keeps Rule 9 from the target.
+	obstacle int32
 }
 
-type candidate struct {
-	growth int64
-	rule   Rule
-	v      cnf.Var
-}
+const (
+	// maxChosenPairs is the most resolvents of a variable that steps 2 to 8
+	// choose. Those steps ignore the cost, which the paper's examples can afford.
+	maxChosenPairs = 400
+	// maxCompared is how many of the variables that a clause offers are compared.
+	maxCompared = 32
+)
 
-func newChooser(s *store) *chooser { return &chooser{s: s, place: make([]int32, len(s.variables))} }
-
-// step8Candidates is how many of the cheapest variables are tested for step 8.
-const step8Candidates = 32
-
-// next returns the variable to eliminate, or 0.
-func (c *chooser) next() cnf.Var {
-	c.update()
-	if c.Len() == 0 || !c.s.open() {
-		return 0
-	}
-	cheapest := c.heap[0]
-	if cheapest.rule != Elimination {
-		return cheapest.v
-	}
-	for range min(c.Len(), step8Candidates) {
-		w := heap.Pop(c).(candidate).v
-		c.s.touch(w) // so that the next update puts it back
-		if c.s.unblocks(w) {
-			return w
+// choose is steps 2 to 8 of the quick algorithm. The paper leaves open which
+// clause and which variable a step takes. These choices reproduce its examples:
+// the first clause in alphabetical order that offers a variable, and the
+// variable that leaves the fewest resolvents. Rule 9 takes only a literal that
+// is most frequent in the negative clauses, as example 7.4 does.
+func (s *store) choose() choice {
+	negatives := s.oneSignedClauses(1)
+	var most int32
+	for v := cnf.Var(1); int(v) < len(s.variables) && s.spend(1); v++ {
+		if s.affordable(v) && s.allows(positive(v)^1) {
+			most = max(most, s.literals[positive(v)^1].alike)
 		}
 	}
-	return cheapest.v
+	if c := s.firstOffer(negatives, 4, func(id int32) []choice {
+		return s.offers(id, func(l lit) bool { return s.allows(l) && s.literals[l].alike == most })
+	}); c.v != 0 {
+		return c
+	}
+	if c := s.firstOffer(s.oneSignedClauses(0), 7, func(id int32) []choice { return s.offers(id, s.allows) }); c.v != 0 {
+		return c
+	}
+	if c := s.firstOffer(negatives, 8, s.obstacles); c.v != 0 {
+		return c
+	}
+	return choice{v: s.cheapest()}
 }
 
-func (c *chooser) update() {
-	for c.s.spend(32) {
-		v, ok := c.s.nextTouched()
-		if !ok {
-			return
-		}
-		count, at := c.s.occurrences(positive(v)), int(c.place[v])-1
-		now := candidate{c.s.pairs(v) - int64(count), c.s.ruleFor(v), v}
-		switch eligible := count > 0 && !c.s.variables[v].protected; {
-		case eligible && at < 0:
-			heap.Push(c, now)
-		case eligible:
-			c.heap[at] = now
-			heap.Fix(c, at)
-		case at >= 0:
-			heap.Remove(c, at)
+// oneSignedClauses lists the positive clauses (sign 0) or the negative ones, in alphabetical order.
+func (s *store) oneSignedClauses(sign lit) (ids []int32) {
+	for id := int32(0); int(id) < len(s.clauses) && s.spend(16); id++ {
+		if c := &s.clauses[id]; !c.dead && c.signs[sign^1] == 0 {
+			ids = append(ids, id)
 		}
 	}
+	slices.SortFunc(ids, func(a, b int32) int {
+		if !s.spend(4) {
+			return 0
+		}
+		return slices.Compare(s.lits(a), s.lits(b))
+	})
+	return ids
 }
 
-// unblocks is the test of step 8: w is in a clause whose only positive literal
-// is that of a variable v, and some negative clause holds v but not w.
-func (s *store) unblocks(w cnf.Var) bool {
-	notW := positive(w) ^ 1
-	for _, o := range s.holders(notW) {
-		if s.clauses[o.id].signs[0] != 1 || !s.spend(s.clauses[o.id].size()) {
-			continue
+func (s *store) affordable(v cnf.Var) bool {
+	return !s.variables[v].protected && s.pairs(v) <= maxChosenPairs
+}
+
+// firstOffer returns the best choice of the first clause that offers any.
+func (s *store) firstOffer(clauses []int32, step int, offers func(id int32) []choice) (best choice) {
+	for _, id := range clauses {
+		if best.v != 0 || !s.spend(s.clauses[id].size()) {
+			break
 		}
-		for _, l := range s.lits(o.id) {
-			if l.sign() == 0 && s.negativeClauseWithout(l^1, notW) {
-				return true
+		fewest := 0
+		for _, c := range offers(id) {
+			if n := s.resolventsLeft(c.v); best.v == 0 || n < fewest || n == fewest && c.v < best.v {
+				best, fewest = choice{v: c.v, step: step, target: id, obstacle: c.obstacle}, n
 			}
 		}
 	}
-	return false
+	return best
 }
 
-// negativeClauseWithout reports whether a negative clause holds l but not absent.
-func (s *store) negativeClauseWithout(l, absent lit) bool {
-	if alike := s.literals[l].alike; alike == 0 || alike > s.literals[absent].alike {
-		return alike > 0
-	}
-	for _, o := range s.holders(l) {
-		if s.clauses[o.id].signs[0] == 0 && s.find(o.id, absent) < 0 {
-			return true
+// offers lists the variables of a clause whose literals pass a test.
+func (s *store) offers(id int32, passes func(lit) bool) (list []choice) {
+	for _, l := range s.lits(id) {
+		if len(list) < maxCompared && s.affordable(l.variable()) && passes(l) {
+			list = append(list, choice{v: l.variable()})
 		}
 	}
-	return false
+	return list
 }
 
-func (c *chooser) Len() int { return len(c.heap) }
-
-func (c *chooser) Less(i, j int) bool {
-	a, b := c.heap[i], c.heap[j]
-	if a.rule != b.rule {
-		return a.rule < b.rule
+// obstacles is the search of step 8. A clause whose only positive literal is
+// that of a variable of the negative clause offers its variables that the
+// negative clause lacks.
+func (s *store) obstacles(negative int32) (list []choice) {
+	for _, v := range s.lits(negative) {
+		for _, o := range s.holders(v ^ 1) {
+			if c := &s.clauses[o.id]; c.signs[0] != 1 || !s.spend(4*c.size()) {
+				continue
+			}
+			for _, c := range s.offers(o.id, func(w lit) bool { return w.sign() == 1 && s.find(negative, w) < 0 }) {
+				if len(list) == maxCompared {
+					return list
+				}
+				if !slices.ContainsFunc(list, func(d choice) bool { return d.v == c.v }) {
+					list = append(list, choice{v: c.v, obstacle: o.id})
+				}
+			}
+		}
 	}
-	return a.growth < b.growth || a.growth == b.growth && a.v < b.v
+	return list
 }
 
-func (c *chooser) Swap(i, j int) {
-	c.heap[i], c.heap[j] = c.heap[j], c.heap[i]
-	c.place[c.heap[i].v], c.place[c.heap[j].v] = int32(i+1), int32(j+1)
+// resolventsLeft counts the clauses that would replace those of v.
+func (s *store) resolventsLeft(v cnf.Var) int {
+	var clauses []cnf.Clause
+	for _, o := range slices.Concat(s.holders(positive(v)), s.holders(positive(v)^1)) {
+		clauses = append(clauses, s.unpack(o.id))
+	}
+	resolvents, _, err := Eliminate(s.meter.Context(), clauses, v)
+	if err != nil {
+		s.meter.Stop(err)
+	}
+	return len(resolvents)
 }
 
-func (c *chooser) Push(x any) {
-	c.heap = append(c.heap, x.(candidate))
-	c.place[x.(candidate).v] = int32(len(c.heap))
-}
-
-func (c *chooser) Pop() any {
-	last := c.heap[len(c.heap)-1]
-	c.heap, c.place[last.v] = c.heap[:len(c.heap)-1], 0
-	return last
+// cheapest returns the variable whose resolvents outnumber its clauses least, or 0.
+func (s *store) cheapest() (best cnf.Var) {
+	for v := cnf.Var(1); int(v) < len(s.variables) && s.spend(1); v++ {
+		if s.occurrences(positive(v)) > 0 && !s.variables[v].protected && (best == 0 || s.growth(v) < s.growth(best)) {
+			best = v
+		}
+	}
+	return best
 }

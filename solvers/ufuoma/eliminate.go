@@ -49,15 +49,18 @@ func Eliminate(ctx context.Context, clauses []cnf.Clause, v cnf.Var) ([]cnf.Clau
 	return resolvents, rule, nil
 }
 
-// ruleFor names the elimination of v. Rule 9 asks that v be in a negative
-// clause and in no clause as its only positive literal, so that no resolvent
-// is negative. Rule 10 is its mirror image.
+// allows is the side condition of Rule 9 for a negative literal: it is in a
+// negative clause, and its complement is in no clause as the only positive
+// literal, so that no resolvent is negative. For a positive literal it is the
+// mirror image, that of Rule 10.
+func (s *store) allows(l lit) bool { return s.literals[l].alike > 0 && s.literals[l^1].alone == 0 }
+
+// ruleFor names the elimination of v.
 func (s *store) ruleFor(v cnf.Var) Rule {
-	pos, neg := &s.literals[positive(v)], &s.literals[positive(v)^1]
 	switch {
-	case neg.alike > 0 && pos.alone == 0:
+	case s.allows(positive(v) ^ 1):
 		return Rule9
-	case pos.alike > 0 && neg.alone == 0:
+	case s.allows(positive(v)):
 		return Rule10
 	}
 	return Elimination
@@ -87,19 +90,31 @@ func (s *store) eliminate(v cnf.Var) {
 			if !s.open() {
 				return
 			}
-			switch resolvent, ok := s.resolve(a.id, b.id, v); {
-			case !ok:
-			case len(resolvent) == 0:
-				s.refute(Refutation{Rule: rule, Var: v, Origin: Derived})
-			case !s.subsumed(resolvent):
-				s.add(resolvent, Derived)
-				for s.open() && s.checkNext() {
-				}
+			if resolvent, ok := s.resolve(a.id, b.id, v); ok {
+				s.admit(resolvent, rule, v)
 			}
 		}
 	}
 	s.applyScheduled()
 	s.collect()
+}
+
+// admit stores a resolvent on v, unless it is empty or redundant.
+func (s *store) admit(resolvent []lit, rule Rule, v cnf.Var) {
+	s.notes.resolvent(resolvent)
+	switch {
+	case len(resolvent) == 0:
+		s.refute(Refutation{Rule: rule, Var: v, Origin: Derived})
+	case s.subsumed(resolvent):
+		s.notes.drop(resolvent)
+	default:
+		if s.widened {
+			resolvent = s.shortest(resolvent)
+		}
+		s.add(resolvent, Derived)
+		for s.open() && s.checkNext() {
+		}
+	}
 }
 
 // resolve returns the resolvent of two clauses on v, unless it is a

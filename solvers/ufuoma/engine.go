@@ -2,9 +2,8 @@ package ufuoma
 
 import (
 	"context"
-	"errors"
 
-	"github.com/cnfls/cnfls/internal/plural"
+	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -23,109 +22,123 @@ const derivedScan = 1 << 17
 
 // Solve implements [solvers.Engine]. It makes no random choice.
 func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
+	switch {
+	case e.Elimination:
+		return solve(ctx, f, opts, inOrder)
+	case isSmall(f):
+		return solve(ctx, f, opts, stepwise)
+	}
+	return solve(ctx, f, opts, ranked)
+}
+
+// method is a way to choose what to do next.
+type method int
+
+const (
+	inOrder  method = iota // section 5
+	stepwise               // section 7 as printed, one rule at a time
+	ranked                 // section 7 with Rule 0 widened, and the eliminations in the order of [ranking]
+)
+
+// The largest formula that is solved in the paper's own order, which ignores the cost.
+const (
+	smallVars    = 16
+	smallClauses = 100
+)
+
+func isSmall(f *cnf.Formula) bool {
+	if f.Len() > smallClauses {
+		return false
+	}
+	used := map[cnf.Var]bool{}
+	lits, _, _ := f.Flat()
+	for _, l := range lits {
+		if used[l.Var()] = true; len(used) > smallVars {
+			return false
+		}
+	}
+	return true
+}
+
+// run is one solve.
+type run struct {
+	*store
+	method method
+}
+
+func solve(ctx context.Context, f *cnf.Formula, opts solvers.Options, how method) solvers.Result {
 	if f.HasXOR() {
 		return solvers.SkipXOR()
 	}
-	m := tidyOnly
-	if !e.Elimination {
+	if how != inOrder {
 		if note, value, ok := recognize(ctx, f); ok {
+			tellRecognized(worksheet.From(ctx), f, value)
 			return solvers.Result{Verdict: solvers.Sat, Model: uniform(f.NumVars, value), Note: note}
 		}
-		m = keepSatisfiability
 	}
 	budget := opts.Memory / 3
 	if need := footprint(f.NumVars, f.Len(), f.NumLits()); need > budget {
-		return solvers.Skip("the clauses need about %v MB, over the limit of %v MB",
-			solvers.Number((3*need-1)>>20+1), solvers.Number(opts.Memory>>20))
+		return solvers.Skip("needs about %v MB, over the limit of %v MB", solvers.Number((3*need-1)>>20+1), solvers.Number(opts.Memory>>20))
 	}
-	s := newStore(ctx, f, m, nil)
-	s.maxBytes = budget
-	s.sweep()
-	s.maxScan = derivedScan
+	m := tidyOnly
+	if how == ranked {
+		m = keepSatisfiability
+	}
+	r := &run{store: newStore(ctx, f, m, nil), method: how}
+	r.maxBytes, r.widened = budget, how == ranked
+	r.notes = newNotes(r, worksheet.From(ctx), f)
+	result := r.decide(f.NumVars)
+	r.notes.ended(result)
+	return result
+}
 
-	next := newChooser(s).next
-	if e.Elimination {
-		next = s.inOrder()
-	}
-	for s.open() && !e.done(s) {
-		v := next()
-		if !s.open() {
+func (r *run) decide(numVars int) solvers.Result {
+	r.sweep()
+	r.notes.swept()
+	r.maxScan = derivedScan
+	next := r.chooser()
+	for r.open() && !r.done() {
+		if r.method == stepwise && r.simplifyOnce() {
+			continue
+		}
+		c := next()
+		if !r.open() {
 			break
 		}
 		// Most resolvents are dropped, but not so many that this number would fit.
-		if pairs := s.pairs(v); pairs > budget/4 {
-			return solvers.Result{Note: solvers.Notef("stopped after %s: eliminating %v takes %v resolvents, too many for the memory limit",
-				s.progress(), v, solvers.Number(pairs))}
+		if pairs := r.pairs(c.v); pairs > r.maxBytes/4 {
+			return solvers.Result{Note: solvers.Notef("out of memory: elimination %v has %v resolvents", solvers.Number(r.eliminations()+1), solvers.Number(pairs))}
 		}
-		s.eliminate(v)
+		r.notes.eliminating(c)
+		r.eliminate(c.v)
+		r.notes.eliminated()
 	}
-	return e.conclude(s, f)
+	return r.conclude(numVars)
 }
 
-// inOrder returns a function that gives the lowest variable still in use.
-func (s *store) inOrder() func() cnf.Var {
+// chooser returns the function that gives the variable to eliminate next.
+func (r *run) chooser() func() choice {
+	switch r.method {
+	case stepwise:
+		return r.choose
+	case ranked:
+		ranking := newRanking(r.store)
+		return func() choice { return choice{v: ranking.next()} }
+	}
 	v := cnf.Var(1)
-	return func() cnf.Var {
-		for s.occurrences(positive(v)) == 0 && s.spend(1) {
+	return func() choice {
+		for r.occurrences(positive(v)) == 0 && r.spend(1) {
 			v++
 		}
-		return v
+		return choice{v: v}
 	}
 }
 
-func (e Engine) done(s *store) bool {
-	if e.Elimination {
-		return s.live == 0
+func (r *run) done() bool {
+	if r.method == inOrder {
+		return r.live == 0
 	}
-	return s.oneSigned[0] == 0 || s.oneSigned[1] == 0
-}
-
-func (e Engine) conclude(s *store, f *cnf.Formula) solvers.Result {
-	switch {
-	case errors.Is(s.meter.Err(), errMemory):
-		return solvers.Result{Note: solvers.Notef("out of memory after %s, with %v clauses", s.progress(), solvers.Number(s.live))}
-	case s.meter.Err() != nil:
-		return solvers.Result{Note: solvers.Notef("out of time after %s, with %v clauses", s.progress(), solvers.Number(s.live))}
-	case s.refutation != nil:
-		return s.unsatisfiable()
-	}
-	r := solvers.Result{Verdict: solvers.Sat, Model: uniform(f.NumVars, s.oneSigned[1] == 0)}
-	Rebuild(&s.witnesses, r.Model)
-	switch {
-	case s.live == 0:
-		r.Note = solvers.Notef("satisfiable, no clause is left after %s", s.progress())
-	case s.oneSigned[1] == 0:
-		r.Note = solvers.Notef("satisfiable, no negative clause is left (Rule 6) after %s", s.progress())
-	default:
-		r.Note = solvers.Notef("satisfiable, no positive clause is left (Rule 7) after %s", s.progress())
-	}
-	return r
-}
-
-func (s *store) unsatisfiable() solvers.Result {
-	r, why := solvers.Result{Verdict: solvers.Unsat}, s.refutation
-	if why.Origin != Derived {
-		r.Clauses = []int{why.Origin}
-	}
-	switch {
-	case why.Var == 0:
-		r.Note = solvers.Notef("unsatisfiable, the clause of %v is empty", solvers.Clauses(r.Clauses))
-	case why.Origin != Derived && s.eliminations() == 0:
-		r.Note = solvers.Notef("unsatisfiable, %v on variable %v empties the clause of %v", why.Rule, why.Var, solvers.Clauses(r.Clauses))
-	default:
-		r.Note = solvers.Notef("unsatisfiable, variable %v gives the empty clause after %s", why.Var, s.progress())
-	}
-	return r
-}
-
-func (s *store) eliminations() int { return s.fired[Rule9] + s.fired[Rule10] + s.fired[Elimination] }
-
-// progress words how far the run got, to follow "after".
-func (s *store) progress() string {
-	if s.eliminations() == 0 && s.mode != tidyOnly {
-		return "step 1 (Rules 0 to 2)"
-	}
-	return plural.Count(s.eliminations(), "elimination")
+	return r.oneSigned[0] == 0 || r.oneSigned[1] == 0
 }
 
 func uniform(numVars int, value bool) cnf.Model {

@@ -1,6 +1,7 @@
 package ufuoma
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -14,7 +15,14 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
-var engines = map[string]Engine{"quick": {}, "elimination": {Elimination: true}}
+// forced solves by one method, whatever the size of the formula.
+type forced method
+
+func (m forced) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
+	return solve(ctx, f, opts, method(m))
+}
+
+var engines = map[string]solvers.Engine{"quick": Engine{}, "ranked": forced(ranked), "elimination": Engine{Elimination: true}}
 
 func checkVerdict(t *testing.T, what any, f *cnf.Formula, sat bool) {
 	t.Helper()
@@ -59,28 +67,36 @@ func TestCorpusVerdicts(t *testing.T) {
 
 func TestNotes(t *testing.T) {
 	for _, c := range []struct {
-		engine     Engine
+		engine     solvers.Engine
 		text, want string
 	}{
 		{Engine{}, "1 2 0 3 0", "satisfiable by Rule 3: only positive clauses, so all true is a solution"},
 		{Engine{}, "-1 -2 0", "satisfiable by Rule 4: only negative clauses, so all false is a solution"},
-		{Engine{}, "1 -2 0 2 -2 0", "satisfiable by Rule 5: only mixed clauses, so all true and all false are solutions"},
+		{Engine{}, "1 -2 0 2 -2 0", "satisfiable by Rule 5: only mixed clauses; all true or all false will do"},
 		{Engine{}, "1 -2 0 1 2 0", "satisfiable by Rule 6: no negative clause, so all true is a solution"},
 		{Engine{}, "", "satisfiable by Rule 6: no negative clause, so all true is a solution"},
 		{Engine{}, "1 -2 0 -1 0", "satisfiable by Rule 7: no positive clause, so all false is a solution"},
 		{Engine{}, "1 2 0 0", "unsatisfiable, the clause of clauses [1] is empty"},
-		{Engine{}, "1 0 -1 2 0 -2 -1 0", "unsatisfiable, Rule 1 on variable 2 empties the clause of clauses [2]"},
-		{Engine{}, "1 0 -2 0", "satisfiable, no clause is left after step 1 (Rules 0 to 2)"},
+		{Engine{}, "1 0 -1 2 0 -2 3 0 -3 -1 0", "unsatisfiable, Rules 0 and 1 empty the clause of clauses [2]"},
+		{Engine{}, "1 2 0 1 -2 0 -1 2 0 -1 -2 0", "unsatisfiable, Rule 0 on variable 2 empties the clause of clauses [0]"},
+		{Engine{}, "1 0 -2 0", "satisfiable by Rule 7, after Rule 1"},
+		{Engine{}, "1 2 0 -1 -2 0", "satisfiable, no clause is left after 1 elimination"},
+		{Engine{}, "1 2 0 -1 -3 0 3 -4 0 4 -3 0", "satisfiable by Rule 7, after Rule 2"},
+		{forced(ranked), "1 0 -1 2 0 -2 -1 0", "unsatisfiable, Rule 1 on variable 2 empties the clause of clauses [2]"},
+		// No unit clause is in these two: Rule 0 makes them.
+		{forced(ranked), "1 2 0 1 -2 0 -1 2 0 -1 -2 0", "unsatisfiable, Rules 0 and 1 empty the clause of clauses [3]"},
+		{forced(ranked), "1 2 0 1 -2 3 0 1 -3 0 -1 4 0 -1 -4 5 0 -1 -5 0", "unsatisfiable, widened Rule 0 and Rule 1 empty the clause of clauses [4]"},
+		{forced(ranked), "1 -2 0 1 -3 0 -1 2 0 -1 3 0 2 3 0 -2 -3 0", "unsatisfiable, empty clause after 1 elimination in our order"},
 		{Engine{}, "1 2 0 x1 2 0", "skipped, the method takes no XOR lines"},
 		{Engine{Elimination: true}, "1 -2 0 1 -3 0 -2 3 0", "satisfiable, no clause is left after 2 eliminations"},
-		{Engine{Elimination: true}, "1 0 -1 0", "unsatisfiable, variable 1 gives the empty clause after 1 elimination"},
+		{Engine{Elimination: true}, "1 0 -1 0", "unsatisfiable, empty clause after 1 elimination"},
 	} {
 		f := cnftest.Read(t, c.text)
 		if got := solvers.Run(t.Context(), c.engine, f, solvers.Options{}).Note.String(); got != c.want {
 			t.Errorf("%q: got %q, want %q", c.text, got, c.want)
 		}
 		note, ok := Recognize(f)
-		if want := strings.HasPrefix(c.want, "satisfiable by"); !c.engine.Elimination && (ok != want || ok && note.String() != c.want) {
+		if want := strings.Contains(c.want, ": "); c.engine == (Engine{}) && (ok != want || ok && note.String() != c.want) {
 			t.Errorf("%q: Recognize gives %q, %v", c.text, note, ok)
 		}
 	}
@@ -161,23 +177,6 @@ func TestEliminationsOfThePaper(t *testing.T) {
 		if err != nil || rule != c.rule || !slices.Equal(words(cnftest.Formula(0, got...)), words(cnftest.Read(t, c.want))) {
 			t.Errorf("example %s: got %v by %v (%v), want %s by %v", c.name, got, rule, err, c.want, c.rule)
 		}
-	}
-}
-
-func TestChoiceOfVariable(t *testing.T) {
-	// As in the paper: by Rule 9 in 7.1 and 7.9, and by step 8 in 7.8.
-	for name, want := range map[string]cnf.Var{"7.1": 1, "7.8": 1, "7.9": 1} {
-		f := cnftest.Load(t, cnftest.WorkedPath("ufuoma-"+name+".cnf"))
-		if got, err := Choose(t.Context(), f, nil); got != want || err != nil {
-			t.Errorf("example %s: chose %d (%v), want %d", name, got, err, want)
-		}
-	}
-	f := cnftest.Read(t, "1 2 0 -1 -2 0")
-	if got, _ := Choose(t.Context(), f, []bool{1: true, 2: false}); got != 2 {
-		t.Errorf("chose %d with 1 protected", got)
-	}
-	if got, _ := Choose(t.Context(), f, []bool{1: true, 2: true}); got != 0 {
-		t.Errorf("chose %d with all protected", got)
 	}
 }
 

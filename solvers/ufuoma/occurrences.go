@@ -38,13 +38,19 @@ func (s *store) list(id int32) {
 	}
 }
 
-// scan returns the list of l, of which at most about half is dead.
-func (s *store) scan(l lit) []occurrence {
+// tidied returns the list of l, of which at most about half is dead.
+func (s *store) tidied(l lit) []occurrence {
 	if of := &s.literals[l]; len(of.list) <= 2*int(of.count)+4 {
-		s.spend(len(of.list))
 		return of.list
 	}
 	return s.holders(l)
+}
+
+// scan is tidied for a caller that goes through the whole list.
+func (s *store) scan(l lit) []occurrence {
+	list := s.tidied(l)
+	s.spend(len(list))
+	return list
 }
 
 // holders returns the live clauses that hold l.
@@ -64,6 +70,9 @@ func (s *store) occurrences(l lit) int32 { return s.literals[l].count + s.litera
 func (s *store) pairs(v cnf.Var) int64 {
 	return int64(s.literals[positive(v)].count) * int64(s.literals[positive(v)^1].count)
 }
+
+// growth is the most clauses that eliminating v can add.
+func (s *store) growth(v cnf.Var) int64 { return s.pairs(v) - int64(s.occurrences(positive(v))) }
 
 // collect frees dead clauses once they outweigh the live ones. It renumbers
 // the clauses, so no rule may be scheduled.

@@ -38,7 +38,7 @@ func recognize(ctx context.Context, f *cnf.Formula) (note solvers.Note, value, o
 	case negative && !mixed:
 		note = solvers.Notef("satisfiable by Rule 4: only negative clauses, so all false is a solution")
 	case mixed && !positive && !negative:
-		note = solvers.Notef("satisfiable by Rule 5: only mixed clauses, so all true and all false are solutions")
+		note = solvers.Notef("satisfiable by Rule 5: only mixed clauses; all true or all false will do")
 	case !negative:
 		note = solvers.Notef("satisfiable by Rule 6: no negative clause, so all true is a solution")
 	default:

@@ -81,7 +81,7 @@ func (s *store) propagate(unit int32) {
 		return
 	}
 	l := s.lits(unit)[0]
-	drop := s.mode == keepSatisfiability && !s.variables[l.variable()].protected
+	drop := s.mode != keepSolutions && !s.variables[l.variable()].protected
 	if !drop && s.occurrences(l) == 1 {
 		return
 	}
@@ -147,10 +147,20 @@ func (s *store) dropPure(v cnf.Var) {
 // merge is Rule 0, on two clauses that differ in the sign of l alone.
 func (s *store) merge(id, other int32, l lit) {
 	s.fired[Rule0]++
-	s.resolvent = slices.DeleteFunc(append(s.resolvent[:0], s.lits(id)...), func(k lit) bool { return k == l })
-	s.add(s.resolvent, min(s.clauses[id].origin, s.clauses[other].origin))
-	s.remove(id)
+	origin := min(s.clauses[id].origin, s.clauses[other].origin)
+	if s.clauses[id].size() == 1 {
+		s.refute(Refutation{Rule: Rule0, Var: l.variable(), Origin: int(origin)})
+		return
+	}
+	s.replaceWithout(id, l, origin)
 	s.remove(other)
+}
+
+// replaceWithout replaces a clause by its other literals, of which it must have some.
+func (s *store) replaceWithout(id int32, l lit, origin int32) {
+	s.resolvent = slices.DeleteFunc(append(s.resolvent[:0], s.lits(id)...), func(k lit) bool { return k == l })
+	s.add(s.resolvent, origin)
+	s.remove(id)
 }
 
 // witness records for [Rebuild] that l has to be true unless another literal of c is.

@@ -77,6 +77,7 @@ type store struct {
 	meter work.Meter // once it has stopped, every loop ends and the content means nothing
 
 	mode     mode
+	widened  bool  // Rule 0 also shortens (C + D + X) by (C + ¬X), which is self-subsumption
 	maxScan  int32 // occurrences of a variable past which its lists are not searched
 	maxBytes int64
 
@@ -96,7 +97,9 @@ type store struct {
 
 	witnesses  cnf.Formula
 	fired      [numRules]int
+	shortened  int // by the widened Rule 0, beyond what the paper's does
 	refutation *Refutation
+	notes      *notes
 
 	resolvent []lit
 	unpacked  cnf.Clause
@@ -177,6 +180,17 @@ func (s *store) lits(id int32) []lit {
 		c.stored = uint32(len(lits))
 	}
 	return lits
+}
+
+// unpack returns a copy of a clause.
+func (s *store) unpack(id int32) cnf.Clause { return unpack(s.lits(id)) }
+
+func unpack(lits []lit) cnf.Clause {
+	c := make(cnf.Clause, len(lits))
+	for i, l := range lits {
+		c[i] = l.unpack()
+	}
+	return c
 }
 
 // find returns the place in the arena of a clause's literal, or -1.

@@ -1,5 +1,7 @@
 package ufuoma
 
+import "slices"
+
 // MaxScan bounds the search for subsumed clauses, which is quadratic without
 // a bound: a clause counts as subsuming others only if one of its variables is
 // in at most this many clauses.
@@ -114,7 +116,7 @@ func (l lit) hash() uint64 {
 	return h ^ h>>32
 }
 
-// compare applies whichever rule lets clause id do away with the other.
+// compare applies whichever rule lets clause id do away with the other, or shorten it.
 func (s *store) compare(id, other int32) {
 	c, d := &s.clauses[id], &s.clauses[other]
 	if d.dead || d.size() < c.size() {
@@ -126,24 +128,31 @@ func (s *store) compare(id, other int32) {
 		if s.find(other, l) >= 0 {
 			continue
 		}
-		if flipped != 0 || !sameSize || s.mode == tidyOnly || s.find(other, l^1) < 0 {
+		if flipped != 0 || !sameSize && !s.widened || s.mode == tidyOnly || s.find(other, l^1) < 0 {
 			return
 		}
 		flipped = l
 	}
 	switch {
+	case flipped != 0 && !sameSize:
+		s.shortened++
+		s.replaceWithout(other, flipped^1, d.origin)
 	case flipped != 0:
 		s.merge(id, other, flipped)
 	case !sameSize:
-		s.fired[Subsumed]++
-		s.remove(other)
+		s.drop(other, Subsumed)
 	case d.origin < c.origin:
-		s.fired[Duplicate]++
-		s.remove(id)
+		s.drop(id, Duplicate)
 	default:
-		s.fired[Duplicate]++
-		s.remove(other)
+		s.drop(other, Duplicate)
 	}
+}
+
+// drop removes a redundant clause.
+func (s *store) drop(id int32, why Rule) {
+	s.fired[why]++
+	s.notes.drop(s.lits(id))
+	s.remove(id)
 }
 
 // subsumed reports whether a stored clause is found that is part of lits.
@@ -180,4 +189,22 @@ func subset(part, whole []lit) bool {
 		}
 	}
 	return len(part) == 0
+}
+
+// shortest applies the widened Rule 0 to a resolvent, in place: it takes out
+// each literal X for which a stored clause is ¬X and a part of the rest.
+func (s *store) shortest(lits []lit) []lit {
+	for k := 0; k < len(lits) && len(lits) > 1; k++ {
+		lits[k] ^= 1
+		outside := ^signature(lits)
+		found := s.literals[lits[k]].count <= s.maxScan && slices.ContainsFunc(s.scan(lits[k]), func(o occurrence) bool {
+			return o.signature&outside == 0 && !s.clauses[o.id].dead && s.spend(16) && subset(s.lits(o.id), lits)
+		})
+		if lits[k] ^= 1; found {
+			s.shortened++
+			lits = slices.Delete(lits, k, k+1)
+			k--
+		}
+	}
+	return lits
 }
