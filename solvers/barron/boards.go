@@ -5,6 +5,7 @@ import (
 
 	"github.com/cnfls/cnfls/internal/dense"
 	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -24,8 +25,10 @@ type boards struct {
 	source    []int           // by clause: its index in the input
 	numbering dense.Numbering // of the input's variables
 	numVars   int             // of the input
+	fixed     []cnf.Lit       // of the input: what unit propagation has made true
 	list      []board
-	blocked   board // nil unless reading ended at a blocked board
+	blocked   board            // nil unless reading ended at a blocked board
+	sheet     *worksheet.Sheet // nil unless the run is traced
 }
 
 // boardBytes estimates the memory of f's boards, of their order in the join,
@@ -38,7 +41,7 @@ func boardBytes(f *cnf.Formula, goroutines int) int64 {
 // the boards. It returns nil if it is stopped.
 func readBoards(m *work.Meter, f *cnf.Formula) *boards {
 	// An unused variable would double the candidates.
-	b := &boards{numVars: f.NumVars, numbering: dense.Used(m, f)}
+	b := &boards{numVars: f.NumVars, numbering: dense.Used(m, f), sheet: worksheet.From(m.Context())}
 	b.formula = &cnf.Formula{NumVars: b.numbering.Len()}
 	r := reader{
 		boards: b, identifier: newIdentifier(b.formula.NumVars),
@@ -130,6 +133,9 @@ func (b *boards) model(value func(cnf.Var) bool) cnf.Model {
 	model := cnf.NewModel(b.numVars)
 	for v := cnf.Var(1); int(v) <= b.numbering.Len(); v++ {
 		model[b.numbering.Original(v)] = value(v)
+	}
+	for _, l := range b.fixed {
+		model.Set(l)
 	}
 	return model
 }

@@ -63,6 +63,7 @@ func (t *tester) test(block uint64) cnf.Model {
 		return nil
 	}
 	n := len(t.values) - 1
+	t.Charge(n)
 	copy(t.values[1:], laneValues[:])
 	for d := range blockDigits(n) {
 		t.values[1+laneDigits+d] = -(block >> d & 1)

@@ -39,39 +39,39 @@ func (e Engine) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options)
 	// Two thirds of the budget are left to the garbage collector.
 	memory := opts.Memory/3 - boardBytes(f, workers+2)
 	if memory < 0 {
-		return solvers.Skip("the boards of %v clauses do not fit in the memory budget", solvers.Number(f.Len()))
+		return solvers.Skip("the boards of %v clauses do not fit in memory", solvers.Number(f.Len()))
 	}
 	// The paper reads the boards during the race. Reading them first costs one
 	// pass, and a blocked board is then always the reason given.
-	b := readBoards(newMeter(ctx), f)
-	if b == nil {
+	m := newMeter(ctx)
+	b := readBoards(m, f)
+	if b != nil {
+		b.tellBoards(f)
+	}
+	if b != nil && b.blocked == nil {
+		if b.isSmall() {
+			// In a race, a lucky candidate would nearly always come before the join.
+			return b.joinInFull(m)
+		}
+		b = b.propagate(m)
+	}
+	switch {
+	case b == nil:
 		return solvers.Result{Note: solvers.Notef("stopped while reading the boards")}
-	}
-	if b.blocked != nil {
+	case b.blocked != nil:
 		return b.refutation()
+	case len(b.list) == 0:
+		return b.found(b.model(nil), "no board is left")
 	}
-	t := newTeam(b, bits.Len(uint(workers))-1, opts.Seed, memory)
-	if r := race(ctx, t.searches()); r.Verdict.Decided() {
+	t, run := newTeam(b, bits.Len(uint(workers))-1, opts.Seed, memory), race
+	if b.sheet != nil {
+		t.tellSearches()
+		run = takeTurns
+	}
+	if r := run(ctx, t.searches()); r.Verdict.Decided() {
 		return r
 	}
 	return solvers.Result{Note: t.progress()}
-}
-
-func (b *boards) refutation() solvers.Result {
-	var vars solvers.Vars
-	for _, l := range b.vars(b.blocked) {
-		vars = append(vars, b.numbering.Original(l.Var()))
-	}
-	r := solvers.Result{Verdict: solvers.Unsat, Clauses: b.cite(b.blocked)}
-	switch len(vars) {
-	case 0:
-		r.Note = solvers.Notef("unsatisfiable, the empty clause of %v is a blocked board", solvers.Clauses(r.Clauses))
-	case 1:
-		r.Note = solvers.Notef("unsatisfiable, the board on variable %v is blocked", vars)
-	default:
-		r.Note = solvers.Notef("unsatisfiable, the board on variables %v is blocked", vars)
-	}
-	return r
 }
 
 // team is what the searches of one run share.
@@ -80,8 +80,8 @@ type team struct {
 	p       int
 	seed    uint64
 	record  record
-	join    *join // only its own search touches it during the race
-	tested  atomic.Int64
+	tree    *tree        // nil if its tables do not fit, and then join is used
+	join    *join        // only their own search touches these two during the race
 	walking atomic.Int64 // the workers that have not exhausted their candidates
 }
 
@@ -97,11 +97,7 @@ func newTeam(b *boards, p int, seed uint64, memory int64) *team {
 }
 
 func (t *team) searches() []search {
-	searches := []search{t.withTester(t.deterministic)}
-	if t.record != nil {
-		searches = append(searches, t.withTester(t.sequential))
-	}
-	return append(searches, t.workers()...)
+	return append([]search{t.withTester(t.deterministic), t.withTester(t.sequential)}, t.workers()...)
 }
 
 func (t *team) workers() []search {
@@ -114,10 +110,7 @@ func (t *team) workers() []search {
 
 func (t *team) withTester(run func(*tester) solvers.Result) search {
 	return func(ctx context.Context) solvers.Result {
-		own := &tester{boards: t.boards, Meter: *newMeter(ctx), record: t.record, values: make([]uint64, t.formula.NumVars+1)}
-		r := run(own)
-		t.tested.Add(own.tested)
-		return r
+		return run(&tester{boards: t.boards, Meter: *newMeter(ctx), record: t.record, values: make([]uint64, t.formula.NumVars+1)})
 	}
 }
 
@@ -130,18 +123,31 @@ const (
 
 // deterministic is algorithm 5, once the boards are read.
 func (t *team) deterministic(own *tester) solvers.Result {
-	if model := own.tryClauses(rand.NewPCG(t.seed, clauseStream)); model != nil {
-		return found(model, "a clause's own candidate is a solution")
+	model := own.tryClauses(rand.NewPCG(t.seed, clauseStream))
+	own.tellTested("From the clauses (algorithms 3 and 4)", model)
+	if model != nil {
+		return t.found(model, "a clause's candidate works")
 	}
-	return t.join.run(&own.Meter)
+	run := t.join.run
+	if order := minFill(&own.Meter, t.boards, t.join.memory); order != nil {
+		t.tree = newTree(&own.Meter, t.boards, order)
+		run = t.tree.run
+	}
+	r := run(&own.Meter)
+	if !r.Verdict.Decided() {
+		t.tellUndecidedJoin()
+	}
+	return r
 }
 
 // sequential is algorithm 2.
 func (t *team) sequential(own *tester) solvers.Result {
-	if model := own.scan(); model != nil {
-		return found(model, "the scan of the candidates met a solution")
+	model := own.scan()
+	own.tellTested("The scan (algorithm 2)", model)
+	if model != nil {
+		return t.found(model, "the scan met a solution")
 	}
-	if own.Err() != nil {
+	if own.Err() != nil || t.record == nil {
 		return solvers.Result{}
 	}
 	return t.exhausted()
@@ -156,30 +162,12 @@ func (t *team) random(own *tester, prefix uint64) solvers.Result {
 	} else {
 		model = own.probe(prefix, t.p, rand.NewPCG(t.seed, firstProbeStream+prefix))
 	}
+	own.tellTested("A random worker (algorithm 7)", model)
 	switch {
 	case model != nil:
-		return found(model, "a random candidate is a solution")
+		return t.found(model, "a random candidate works")
 	case n <= maxWalked && own.Err() == nil && t.walking.Add(-1) == 0:
 		return t.exhausted()
 	}
 	return solvers.Result{}
-}
-
-func found(model cnf.Model, how string) solvers.Result {
-	return solvers.Result{Verdict: solvers.Sat, Model: model, Note: solvers.Notef("satisfiable, %s", how)}
-}
-
-func (t *team) exhausted() solvers.Result {
-	note := solvers.Notef("unsatisfiable, all %v candidates failed", solvers.Number(1)<<t.formula.NumVars)
-	return solvers.Result{Verdict: solvers.Unsat, Note: note}
-}
-
-// progress says how far an undecided race got.
-func (t *team) progress() solvers.Note {
-	end := "was stopped"
-	if t.join.outgrown {
-		end = "outgrew its memory"
-	}
-	return solvers.Notef("the join %s after %v of %v boards, and %v tries among 2^%d candidates failed", end,
-		solvers.Number(t.join.joined), solvers.Number(len(t.list)), solvers.Number(t.tested.Load()), t.formula.NumVars)
 }

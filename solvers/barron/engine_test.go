@@ -24,11 +24,24 @@ func TestWorkedExamples(t *testing.T) {
 	}
 }
 
+// padded adds a clause of fresh variables, so that the formula is not small.
+func padded(f *cnf.Formula) *cnf.Formula {
+	var fresh cnf.Clause
+	for v := range smallVars + 1 {
+		fresh = append(fresh, cnf.Lit(f.NumVars+1+v))
+	}
+	f.Add(fresh...)
+	return f
+}
+
 func TestAgainstBruteForce(t *testing.T) {
 	for seed := range 1000 {
 		f, want := cnftest.Random(cnftest.Rand(-seed), 11), solvers.Sat
 		if len(cnftest.Models(f)) == 0 {
 			want = solvers.Unsat
+		}
+		if seed%4 > 0 {
+			f = padded(f)
 		}
 		if r := solvers.Run(t.Context(), Engine{Workers: seed%10 - 1}, f, solvers.Options{Seed: uint64(seed)}); r.Verdict != want {
 			t.Fatalf("seed %d: %v (%v), want %v", seed, r.Note, r.Fault, want)

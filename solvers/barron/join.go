@@ -11,8 +11,9 @@ import (
 // maxJoinRows keeps a row's number within a layer's entry and a table's index.
 const maxJoinRows = 1 << 29
 
-// join is Θ of algorithm 5: the natural join of the boards' solutions so far,
-// over the variables that later boards still need.
+// join is Θ of algorithm 5 as one growing table: the natural join of the
+// boards' solutions so far, over the variables that later boards still need.
+// It lists its rows, so unlike a [tree] it can be wide where they are few.
 //
 // A board's solutions are never listed, as a long clause has too many. Joining
 // with them is the cross product with the board's new variables, less the rows
@@ -43,6 +44,7 @@ func newJoin(b *boards, memory int64) *join {
 
 // run joins all the boards. Its verdict is Unknown if it is stopped or outgrown.
 func (j *join) run(m *work.Meter) solvers.Result {
+	j.tellChain()
 	o := newOrder(m, j.boards)
 	for range j.formula.NumVars {
 		if m.Err() != nil {
@@ -52,12 +54,14 @@ func (j *join) run(m *work.Meter) solvers.Result {
 		if !j.apply(m, s) {
 			return solvers.Result{}
 		}
+		j.tellStep(s)
 		if j.rows.len() == 0 {
-			note := solvers.Notef("unsatisfiable, the boards are incompatible: their join emptied at variable %v", j.numbering.Original(s.v))
-			return solvers.Result{Verdict: solvers.Unsat, Note: note, Clauses: j.cite(s.boards...)}
+			j.tellEnd(s.v)
+			return j.incompatible(s.boards...)
 		}
 	}
-	return solvers.Result{Verdict: solvers.Sat, Model: j.spell(0), Note: solvers.Notef("satisfiable, the boards are compatible")}
+	j.tellEnd(0)
+	return j.compatible(j.spell(0))
 }
 
 // apply takes a step, and reports false if it is stopped or outgrown.
@@ -107,7 +111,11 @@ func (j *join) extend(m *work.Meter, s step, limit int) bool {
 			if !m.Spend(4 + len(row) + len(ruledOut)) {
 				return false
 			}
-			clear(row[copy(row, j.rows.row(i)):])
+			if len(row) == 1 {
+				row[0] = j.rows.words[i] // the usual case, without a call to copy
+			} else {
+				clear(row[copy(row, j.rows.row(i)):])
+			}
 			entry.stamp(row)
 			if slices.ContainsFunc(ruledOut, func(p pattern) bool { return p.matches(row) }) {
 				continue

@@ -42,3 +42,13 @@ func race(ctx context.Context, searches []search) solvers.Result {
 	}
 	return answer
 }
+
+// takeTurns runs the searches one after the other, so that the same one always answers.
+func takeTurns(ctx context.Context, searches []search) solvers.Result {
+	for i := 0; i < len(searches) && ctx.Err() == nil; i++ {
+		if r := searches[i](ctx); r.Verdict.Decided() {
+			return r
+		}
+	}
+	return solvers.Result{}
+}

@@ -6,17 +6,21 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// Random candidates cannot refute a formula, and rarely satisfy a large one, so
+// A few candidates cannot refute a formula, and rarely satisfy a large one, so
 // they get a fixed amount of work, not all the time there is.
 const (
 	clauseWork = 1 << 20
 	probeWork  = 1 << 23
 )
 
-// scan is the sequential search of algorithm 2. Unless the tester is stopped,
-// nil means that every candidate has failed, here or in another search.
+// scan is the sequential search of algorithm 2. With a record, and unless the
+// tester is stopped, nil means that every candidate has failed, here or in
+// another search. Without one it tests only the first candidates.
 func (t *tester) scan() cnf.Model {
-	for block := uint64(0); block < uint64(len(t.record)) && t.Err() == nil; block++ {
+	for block := uint64(0); t.Err() == nil; block++ {
+		if t.record == nil && t.Done() >= clauseWork || t.record != nil && block == uint64(len(t.record)) {
+			break
+		}
 		if model := t.test(block); model != nil {
 			return model
 		}

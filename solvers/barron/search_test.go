@@ -16,8 +16,14 @@ const ample = 1 << 26
 // The race hides a search that loses it, so each is checked alone.
 var alone = map[string]func(context.Context, *team) solvers.Result{
 	"join": func(ctx context.Context, t *team) solvers.Result { return t.join.run(newMeter(ctx)) },
-	"scan": func(ctx context.Context, t *team) solvers.Result { return t.withTester(t.sequential)(ctx) },
-	"walk": func(ctx context.Context, t *team) solvers.Result { return race(ctx, t.workers()) },
+	"tree of joins": func(ctx context.Context, t *team) solvers.Result {
+		m := newMeter(ctx)
+		return newTree(m, t.boards, minFill(newMeter(context.Background()), t.boards, ample)).run(m)
+	},
+	"join in full":     func(ctx context.Context, t *team) solvers.Result { return t.joinInFull(newMeter(ctx)) },
+	"searches in turn": func(ctx context.Context, t *team) solvers.Result { return takeTurns(ctx, t.searches()) },
+	"scan":             func(ctx context.Context, t *team) solvers.Result { return t.withTester(t.sequential)(ctx) },
+	"walk":             func(ctx context.Context, t *team) solvers.Result { return race(ctx, t.workers()) },
 	"walk without a record": func(ctx context.Context, t *team) solvers.Result {
 		t.record = nil
 		return race(ctx, t.workers())
@@ -69,11 +75,18 @@ func TestStoppedSearchProvesNothing(t *testing.T) {
 func TestSearchesShareTheRecord(t *testing.T) {
 	team := newTeam(read(t, cnftest.Pigeons(3)), 2, 0, ample)
 	const candidates = 1 << 12
-	if r := team.workers()[1](t.Context()); r.Verdict != solvers.Unknown || team.tested.Load() != candidates/4 {
-		t.Fatalf("one of four workers: %v after %d tests", r.Verdict, team.tested.Load())
+	var tested int64
+	counting := func(run func(*tester) solvers.Result) solvers.Result {
+		return team.withTester(func(own *tester) solvers.Result {
+			defer func() { tested += own.tested }()
+			return run(own)
+		})(t.Context())
 	}
-	if r := alone["scan"](t.Context(), team); r.Verdict != solvers.Unsat || team.tested.Load() != candidates {
-		t.Errorf("the scan: %v after %d tests in all, want %d", r.Verdict, team.tested.Load(), candidates)
+	if r := counting(func(own *tester) solvers.Result { return team.random(own, 1) }); r.Verdict != solvers.Unknown || tested != candidates/4 {
+		t.Fatalf("one of four workers: %v after %d tests", r.Verdict, tested)
+	}
+	if r := counting(team.sequential); r.Verdict != solvers.Unsat || tested != candidates {
+		t.Errorf("the scan: %v after %d tests in all, want %d", r.Verdict, tested, candidates)
 	}
 }
 

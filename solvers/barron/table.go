@@ -50,7 +50,11 @@ func (t *table) add(row []uint64) bool {
 		}
 		t.index[slot] = int32(t.len() + 1)
 	}
-	t.words = append(t.words, row...)
+	if len(row) == 1 {
+		t.words = append(t.words, row[0]) // the usual case, without a call to copy
+	} else {
+		t.words = append(t.words, row...)
+	}
 	return true
 }
 
