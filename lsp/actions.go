@@ -61,6 +61,9 @@ func (r *request) codeAction(ctx context.Context, a analysis.Action) (*protocol.
 	switch {
 	case a.Refused != "":
 		action.Disabled = protocol.CodeActionDisabled{Reason: a.Refused}
+	case a.ID == ask.ConclusionID:
+		action.Command = reference.command(a.Title, commands.ApplyAction)
+		return action, r.client.applyEdit
 	case r.client.resolveEdits:
 		action.Data = rawJSON(reference)
 	case r.client.applyEdit && (r.file.Len() > maxEagerSize || searches):
@@ -114,22 +117,22 @@ type offer struct {
 	analysis.Change
 }
 
-// summaryOf returns the summary of the offered change that led to a file, if
-// one did. Clients resolve actions to preview them too, and never say which
-// one they applied.
-func (d *document) summaryOf(file *dimacs.File) (summary string) {
+// summaryOf returns the ID and summary of the offered change that led to a
+// file, if one did. Clients resolve actions to preview them too, and never say
+// which one they applied. Of several with the same effect, a step is preferred.
+func (d *document) summaryOf(file *dimacs.File) (id, summary string) {
 	defer d.offers.Clear()
-	for _, value := range d.offers.Range {
+	for key, value := range d.offers.Range {
 		o, _ := value.(offer)
 		length := o.to.Len()
 		for _, e := range o.Edits {
 			length += len(e.Text) - (e.Span.End - e.Span.Start)
 		}
-		if len(o.Edits) > 0 && length == file.Len() && o.to.Apply(o.Edits) == file.String() {
-			return o.Summary
+		if id != ask.StepID && len(o.Edits) > 0 && length == file.Len() && o.to.Apply(o.Edits) == file.String() {
+			id, summary = key.(string), o.Summary
 		}
 	}
-	return ""
+	return id, summary
 }
 
 func (r *request) resolveCodeAction(ctx context.Context, action *protocol.CodeAction) (any, error) {
@@ -166,9 +169,17 @@ func (r *request) apply(ctx context.Context, a arguments, unchanged string) (any
 	if len(change.Edits) == 0 {
 		return r.report(cmp.Or(change.Summary, unchanged))
 	}
+	isStep := a.Action == ask.StepID
+	if isStep {
+		// What comes next depends on the new text, so the message waits for that.
+		r.doc.offers.Store(a.Action, offer{r.file, change})
+	}
 	var result protocol.ApplyWorkspaceEditResult
 	if !r.ask(ctx, protocol.MethodWorkspaceApplyEdit, &protocol.ApplyWorkspaceEditParams{Edit: *r.workspaceEdit(change.Edits)}, &result) || !result.Applied {
 		return nil, cmp.Or(r.checkCurrent(a), fmt.Errorf("the editor did not apply the edit to %s", r.doc.uri))
+	}
+	if isStep {
+		return outcome{Message: change.Summary}, nil
 	}
 	return r.report(change.Summary)
 }

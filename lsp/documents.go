@@ -12,6 +12,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/internal/ask"
 )
 
 // document is an open text.
@@ -125,7 +126,10 @@ func (s *server) didChange(raw []byte) error {
 	}
 	doc.Change(file, params.TextDocument.Version)
 	applied = true
-	if summary := doc.summaryOf(file); summary != "" {
+	if id, summary := doc.summaryOf(file); id == ask.StepID {
+		r := s.newRequest(raw)
+		s.workers.Go(func() { r.offerNextStep(summary) })
+	} else if summary != "" {
 		s.workers.Go(func() { s.show(protocol.MessageTypeInfo, summary) })
 	}
 	return nil

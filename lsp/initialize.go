@@ -21,6 +21,7 @@ type client struct {
 	refreshes                                        []string // methods
 	// watchesFiles says that the client can watch a file in any folder for us.
 	watchesFiles bool
+	buttons      bool // a message may have some
 	// showsResults says that the client displays what our commands return.
 	showsResults bool
 	// neovim says that the client is Neovim, whose lines are not the protocol's.
@@ -67,6 +68,7 @@ func readClient(d declared) client {
 		registerConfiguration: d.has("workspace.didChangeConfiguration.dynamicRegistration"),
 		progress:              d.has("window.workDoneProgress"),
 		watchesFiles:          d.has(watching+"dynamicRegistration") && d.has(watching+"relativePatternSupport"),
+		buttons:               d.has("window.showMessage"),
 		showsResults:          d.has("experimental.cnflsShowsResults"),
 	}
 	// Neovim checks versions, but declares only the resource operations, which are a part of documentChanges.

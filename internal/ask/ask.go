@@ -17,6 +17,7 @@ type Questions interface {
 	CompareQuestions
 	SolutionQuestions
 	TraceQuestions
+	StepQuestions
 	// Literal reads a number or a name, which - or ! negates, as a literal of the file.
 	Literal(text string) (cnf.Lit, error)
 	// Assuming returns an *analysis.Snapshot of the same text that belongs to no

@@ -68,7 +68,8 @@ type Index struct {
 	hasEmpty   bool
 	crowded    bool // a clause was not compared with others, for the sake of time
 	eliminable bool // a variable that is not protected occurs with both signs
-	recognized bool // one of Rules 3 to 7 applies
+
+	recognized string // the words for the one of Rules 3 to 7 that applies, if any
 
 	// foresight is worked out when it is first needed, and only for a small file.
 	foresight func() foresight
@@ -105,7 +106,9 @@ func NewIndex(ctx context.Context, file *dimacs.File) (*Index, error) {
 		return nil, m.Err()
 	}
 	x.counts = countTraits(x.traits)
-	_, x.recognized = ufuoma.Recognize(x.formula)
+	if note, ok := ufuoma.Recognize(x.formula); ok {
+		x.recognized = note.String()
+	}
 	x.foresight = sync.OnceValue(x.foresee)
 	return x, nil
 }

@@ -80,9 +80,11 @@ func report(t *testing.T, x *Index, at dimacs.Span, section string) string {
 		}
 	case "steps":
 		for step, ok := nextStep(x); ok; step, ok = nextStep(x) {
-			x = mustIndex(t, dimacs.Parse(x.file.Apply(mustResolve(t, x, step.ID).Edits)))
-			fmt.Fprintf(&out, "=> %s\n%s", step.Title, x.file)
+			change := mustResolve(t, x, step.ID)
+			x = mustIndex(t, dimacs.Parse(x.file.Apply(change.Edits)))
+			fmt.Fprintf(&out, "=> %s\n%s=> %s\n", step.Title, x.file, change.Summary)
 		}
+		fmt.Fprintf(&out, "=> %s\n", x.NextStep().Title)
 	default:
 		change := applyTitled(t, x, title, at)
 		if out.WriteString(strings.TrimSuffix(x.file.Apply(change.Edits), "\n") + "\n"); change.Summary != "" {

@@ -20,7 +20,9 @@ type run struct {
 	rule    *rule // nil for an elimination
 	editor  *editor
 	meter   *work.Meter
-	summary string
+	summary string // of a derived empty clause
+
+	eliminatedBy ufuoma.Rule
 }
 
 func (r *run) do() error {
@@ -28,18 +30,10 @@ func (r *run) do() error {
 		r.rule.apply(r)
 		return nil
 	}
-	switch r.task.kind {
-	case eliminate:
-		return r.eliminate(r.task.lit.Var())
-	case eliminateChosen:
-		v, err := ufuoma.Choose(r.meter.Context(), r.formula, r.protected)
-		if err != nil {
-			return err
-		}
-		return r.eliminate(v)
-	default:
+	if r.task.kind != eliminate {
 		return fmt.Errorf("%.60q is not a kind of action", r.task.kind)
 	}
+	return r.eliminate(r.task.lit.Var())
 }
 
 // targets yields the task's clauses that its rule applies to.
@@ -191,6 +185,7 @@ func (r *run) eliminate(v cnf.Var) error {
 	if err != nil {
 		return err
 	}
+	r.eliminatedBy = e.rule
 	r.removeAll(slices.Values(e.clauses))
 	for _, c := range e.resolvents {
 		if len(c) == 0 {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -38,15 +40,12 @@ func (x *Index) fileActions() []Action {
 	if x.hasEmpty {
 		_, _, xors := x.formula.Flat()
 		offer(simplifySat, x.formula.Len()-len(xors) > 1)
-		return actions
+		return append(actions, x.NextStep())
 	}
 	keepsAll := x.crowded || x.hasQuickRule(AllSolutions)
 	offer(simplifyAll, keepsAll)
 	offer(simplifySat, keepsAll || x.hasQuickRule(Satisfiability) || x.eliminable && (!x.isSmall() || x.foresight().simplifies))
-	if step, ok := x.nextStep(); ok {
-		actions = append(actions, step)
-	}
-	return actions
+	return append(actions, x.NextStep())
 }
 
 // hasQuickRule reports whether a rule of step 1 applies that makes the given promise.
@@ -54,25 +53,97 @@ func (x *Index) hasQuickRule(keeps Keeps) bool {
 	return slices.ContainsFunc(rules, func(r rule) bool { return r.quick && r.keeps == keeps && x.counts.with(r.trait) > 0 })
 }
 
-// nextStep offers one step of the quick algorithm: the first rule of step 1
-// that applies, or else the next elimination. The algorithm is over at an
-// empty clause, and when one of Rules 3 to 7 applies.
-func (x *Index) nextStep() (Action, bool) {
-	const title = "Next step of Ufuoma's quick algorithm"
-	if x.recognized {
-		return Action{}, false
+// The IDs of the actions that [Index.NextStep] returns.
+const (
+	StepID       = "step"
+	ConclusionID = "conclusion" // it has a summary and no edits
+)
+
+// StepTitle opens the title of a step.
+const StepTitle = "Next step of Ufuoma's quick algorithm"
+
+// NextStep offers one step of the quick algorithm: the first rule of step 1
+// that applies, or else the next elimination. Once the algorithm is over, it
+// gives the conclusion.
+func (x *Index) NextStep() Action {
+	if conclusion := x.conclusion(); conclusion != "" {
+		return Action{ID: ConclusionID, Title: conclusion}
 	}
 	step, ok := x.firstRule()
 	switch {
 	case ok:
-	case !x.eliminable:
-		return Action{}, false
 	case x.isSmall():
 		step, _ = x.eliminationAction(x.foresight().chosen)
 	default:
-		return task{kind: eliminateChosen}.action(title), true
+		step = task{kind: eliminate}.action("Eliminate a variable")
 	}
-	return Action{ID: step.ID, Title: title + ": " + step.Title, Keeps: step.Keeps, Refused: step.Refused}, true
+	return Action{ID: StepID, Title: StepTitle + ": " + step.Title, Keeps: step.Keeps, Refused: step.Refused}
+}
+
+// conclusion says how the quick algorithm ends on this text, or is empty if it goes on.
+func (x *Index) conclusion() string {
+	const done = "Ufuoma's quick algorithm is done: "
+	switch {
+	case x.hasEmpty:
+		return done + "unsatisfiable, since there is an empty clause"
+	case x.formula.Len() == 0:
+		return done + "satisfiable, since no clause is left"
+	case x.recognized != "":
+		return done + x.recognized
+	case !x.eliminable && !x.hasQuickRule(AllSolutions) && !x.hasQuickRule(Satisfiability):
+		return "Ufuoma's quick algorithm stops undecided: the variables left are shown or in XOR lines, and must stay"
+	}
+	return ""
+}
+
+// stepTask returns what the action [StepID] does.
+func (x *Index) stepTask(ctx context.Context) (task, error) {
+	if x.conclusion() != "" {
+		return task{}, errNotApplicable
+	}
+	if step, ok := x.firstRule(); ok {
+		return x.parseTask(step.ID)
+	}
+	v, err := ufuoma.Choose(ctx, x.formula, x.protected)
+	return task{kind: eliminate, lit: v.Lit(true)}, err
+}
+
+// account says what a step has done.
+func (r *run) account() string {
+	promise := &r.editor.promise
+	var effects []string
+	for _, e := range []struct {
+		n    int
+		verb string
+	}{{len(promise.Removed), "removed"}, {len(promise.Shortened), "shortened"}, {len(promise.Added), "added"}} {
+		if e.n > 0 && len(effects) == 0 {
+			effects = append(effects, e.verb+" "+plural.Count(e.n, "clause"))
+		} else if e.n > 0 {
+			effects = append(effects, e.verb+" "+plural.Digits(e.n))
+		}
+	}
+	if r.summary != "" {
+		effects = []string{"left the empty clause"}
+	}
+	name := func(l cnf.Lit) string { return phrase.Literal(r.file, r.numbering.FileLit(l)) }
+	var did string
+	switch t := r.task; t.kind {
+	case eliminate:
+		did = "Eliminating " + name(t.lit)
+		if r.eliminatedBy != ufuoma.Elimination {
+			did += " by " + r.eliminatedBy.String()
+		}
+	case mergePairs:
+		_, l := r.partner(t.from, t, nil)
+		did = "Merging on " + name(l.Var().Lit(true)) + " by Rule 0"
+	case keepUnits, dropUnits:
+		did = "Propagating " + name(r.clause(t.from)[0]) + " by Rule 1"
+	case dropPures:
+		did = "Making the pure literal " + name(t.lit) + " true by Rule 2"
+	default:
+		did = "Dropping each " + r.rule.noun
+	}
+	return did + " " + phrase.List(effects) + "."
 }
 
 func (x *Index) firstRule() (Action, bool) {

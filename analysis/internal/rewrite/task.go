@@ -12,7 +12,7 @@ import (
 )
 
 // Change is what an action does to the file. It has a summary when the whole
-// file is simplified, and when the empty clause is derived.
+// file is simplified, for a step of the quick algorithm, and when the empty clause is derived.
 type Change = guard.Change
 
 // kind is what an action does. Its value opens the action's ID.
@@ -20,10 +20,9 @@ type kind string
 
 // The kinds that are not those of [rules].
 const (
-	eliminate       kind = "eliminate"
-	eliminateChosen kind = "step"
-	simplifyAll     kind = "simplify-solutions"
-	simplifySat     kind = "simplify-satisfiability"
+	eliminate   kind = "eliminate"
+	simplifyAll kind = "simplify-solutions"
+	simplifySat kind = "simplify-satisfiability"
 )
 
 func (k kind) keeps() Keeps {
@@ -70,7 +69,16 @@ func (x *Index) parseTask(id string) (task, error) {
 // Resolve computes the edits of an action that was listed for the same file.
 // An action that is refused gives its reason as the error.
 func (x *Index) Resolve(ctx context.Context, id string) (Change, error) {
+	if conclusion := x.conclusion(); id == ConclusionID && conclusion != "" {
+		if x.recognized != "" && x.formula.Len() > 0 {
+			conclusion += ". That is about the text as it stands: an earlier one may need other values"
+		}
+		return Change{Summary: conclusion + "."}, ctx.Err()
+	}
 	t, err := x.parseTask(id)
+	if id == StepID {
+		t, err = x.stepTask(ctx)
+	}
 	if err != nil {
 		return Change{}, err
 	}
@@ -88,6 +96,9 @@ func (x *Index) Resolve(ctx context.Context, id string) (Change, error) {
 	change := r.editor.change(r.summary)
 	if len(change.Edits) == 0 {
 		return Change{}, errNotApplicable
+	}
+	if id == StepID {
+		change.Summary = r.account()
 	}
 	return change, nil
 }

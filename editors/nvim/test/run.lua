@@ -212,6 +212,7 @@ end)
 loadfile("test/compare.lua")(editor)
 loadfile("test/why.lua")(editor)
 loadfile("test/whatif.lua")(editor)
+loadfile("test/step.lua")(editor)
 loadfile("test/sync.lua")(editor)
 loadfile("test/untrusted.lua")(editor)
 

@@ -7,6 +7,7 @@ import { after, before, test } from "node:test";
 import * as compare from "./compare.mjs";
 import * as whatIf from "./whatif.mjs";
 import * as why from "./why.mjs";
+import * as step from "./step.mjs";
 import { expect, Workbench } from "./workbench.mjs";
 
 const named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n";
@@ -16,6 +17,7 @@ const files = {
   ...compare.files,
   ...why.files,
   ...whatIf.files,
+  ...step.files,
   "première formule.cnf": "p cnf 2 2\n1 0\n2 0\n",
   "named.dimacs": named,
   "action.cnf": "p cnf 2 2\n1 -1 0\n1 2 0\n",
@@ -226,6 +228,7 @@ scenario("settings reach the server", "named.dimacs", async () => {
 });
 
 compare.scenarios({ code, run, scenario });
+step.scenarios({ code, scenario });
 
 scenario("Markdown opens beside the file, and its links lead to their lines", "named.dimacs", async () => {
   await code.goTo(1);

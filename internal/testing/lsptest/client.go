@@ -85,7 +85,8 @@ func (c *Client) read(in *bufio.Reader) {
 		if err != nil {
 			return
 		}
-		if m.Method != "" && m.ID != nil {
+		// A message with buttons waits for the user, whom [Client.Click] plays.
+		if m.Method != "" && m.ID != nil && m.Method != "window/showMessageRequest" {
 			result := Object{"workspace/configuration": []any{settings}, "workspace/applyEdit": Object{"applied": true}}[m.Method]
 			go func() { _ = c.write(Object{"jsonrpc": "2.0", "id": m.ID, "result": result}) }()
 		}
@@ -97,6 +98,15 @@ func (c *Client) SetSettings(settings any) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.settings = settings
+}
+
+// Click answers a message that has buttons. An empty title dismisses it.
+func (c *Client) Click(message Message, title string) {
+	var result any
+	if title != "" {
+		result = Object{"title": title}
+	}
+	c.check(c.write(Object{"jsonrpc": "2.0", "id": message.ID, "result": result}))
 }
 
 // Frame puts a header on a body.
