@@ -29,6 +29,8 @@ type Settings struct {
 	DumitrescuM   int
 	External      []string // the external solver's command line
 
+	barronWorkers int
+
 	Hints, NameHints, ValueHints, CodeLens bool
 }
 
@@ -54,6 +56,8 @@ var declaredSettings = []setting.Setting[Settings]{
 		"Seconds for an engine that is run by command"),
 	setting.Whole("engines.memory", solvers.DefaultMemory>>20, 16, 1<<20, func(s *Settings, n int64) { s.Memory = n << 20 },
 		"The memory of each engine in MB, from 16. For the CDCL solver it bounds what is learned, not the formula"),
+	setting.Whole("engines.barronP", 1, 0, 8, func(s *Settings, p int64) { s.barronWorkers = 1 << p },
+		"The p of Barrón-Romero's random search, from 0 to 8: it tests candidates on 2^p workers"),
 	setting.Whole("engines.dumitrescuM", dumitrescu.DefaultM, 1, 64, func(s *Settings, n int64) { s.DumitrescuM = int(n) },
 		"The M of Dumitrescu's walk, from 1 to 64: a variable's valuation moves between 0 and 1 in steps of 1/M"),
 	setting.Program("external.command", func(s *Settings, argv []string) { s.External = argv },
@@ -132,5 +136,5 @@ func (s *Settings) set(key string, value json.RawMessage) error {
 func (s Settings) options() solvers.Options { return solvers.Options{Seed: s.Seed, Memory: s.Memory} }
 
 func (s Settings) engineConfig() engines.Config {
-	return engines.Config{DumitrescuM: s.DumitrescuM, External: s.External}
+	return engines.Config{BarronWorkers: s.barronWorkers, DumitrescuM: s.DumitrescuM, External: s.External}
 }
