@@ -91,7 +91,7 @@ func (x *Index) conclusion() string {
 	case x.recognized != "":
 		return done + x.recognized
 	case !x.eliminable && !x.hasQuickRule(AllSolutions) && !x.hasQuickRule(Satisfiability):
-		return "Ufuoma's quick algorithm stops undecided: the variables left are shown or in XOR lines, and must stay"
+		return "Ufuoma's quick algorithm stops undecided: only protected variables are left, such as shown ones"
 	}
 	return ""
 }
