@@ -26,10 +26,9 @@ type Settings struct {
 	EngineTimeout time.Duration
 	LongTimeout   time.Duration // of an engine that is run by command
 	Memory        int64         // bytes an engine
+	BarronWorkers int           // a power of two
 	DumitrescuM   int
 	External      []string // the external solver's command line
-
-	barronWorkers int
 
 	Hints, NameHints, ValueHints, CodeLens bool
 }
@@ -56,7 +55,7 @@ var declaredSettings = []setting.Setting[Settings]{
 		"Seconds for an engine that is run by command"),
 	setting.Whole("engines.memory", solvers.DefaultMemory>>20, 16, 1<<20, func(s *Settings, n int64) { s.Memory = n << 20 },
 		"The memory of each engine in MB, from 16. For the CDCL solver it bounds what is learned, not the formula"),
-	setting.Whole("engines.barronP", 1, 0, 8, func(s *Settings, p int64) { s.barronWorkers = 1 << p },
+	setting.Whole("engines.barronP", 1, 0, 8, func(s *Settings, p int64) { s.BarronWorkers = 1 << p },
 		"The p of Barrón-Romero's random search, from 0 to 8: it tests candidates on 2^p workers"),
 	setting.Whole("engines.dumitrescuM", dumitrescu.DefaultM, 1, 64, func(s *Settings, n int64) { s.DumitrescuM = int(n) },
 		"The M of Dumitrescu's walk, from 1 to 64: a variable's valuation moves between 0 and 1 in steps of 1/M"),
@@ -136,5 +135,5 @@ func (s *Settings) set(key string, value json.RawMessage) error {
 func (s Settings) options() solvers.Options { return solvers.Options{Seed: s.Seed, Memory: s.Memory} }
 
 func (s Settings) engineConfig() engines.Config {
-	return engines.Config{BarronWorkers: s.barronWorkers, DumitrescuM: s.DumitrescuM, External: s.External}
+	return engines.Config{BarronWorkers: s.BarronWorkers, DumitrescuM: s.DumitrescuM, External: s.External}
 }
