@@ -127,10 +127,15 @@ func (n *notes) swept() {
 	}
 }
 
+// shownSteps is how many steps get a section. They fit on a sheet.
+const shownSteps = 30
+
 // begin opens the section of a step, and reports whether there is room for it.
 func (n *notes) begin(format string, args ...any) bool {
-	n.sheet.Section("%d. %v", n.steps+1, worksheet.Textf(format, args...))
-	n.detailed, n.resolvents, n.dropped = n.sheet.Room(), nil, nil
+	n.detailed, n.resolvents, n.dropped = n.steps < shownSteps, nil, nil
+	if n.detailed {
+		n.sheet.Section("%d. %v", n.steps+1, worksheet.Textf(format, args...))
+	}
 	return n.detailed
 }
 
@@ -268,6 +273,8 @@ func (n *notes) ended(result solvers.Result) {
 	}
 	if n.method == ranked {
 		n.totals()
+	} else if more := n.steps - shownSteps; more > 0 {
+		n.sheet.Say("(Cut: %s.)", plural.Count(more, "more step"))
 	}
 	switch why := n.refutation; {
 	case result.Verdict == solvers.Unsat && why.Var == 0:

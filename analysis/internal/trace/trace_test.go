@@ -71,8 +71,8 @@ func TestGolden(t *testing.T) {
 	}
 }
 
-// Barrón-Romero's searches race, and the external solver is not ours.
-func repeatable(e *engines.Entry) bool { return e.Family != "barron" && e != engines.External }
+// The external solver is not ours. Barrón-Romero's searches race, but not on a small formula or in a trace.
+func repeatable(e *engines.Entry) bool { return e != engines.External }
 
 func TestRecordingChangesNothing(t *testing.T) {
 	for seed := range 30 {
@@ -100,18 +100,37 @@ func large() *translate.File {
 }
 
 func TestALongTraceIsCutWithANote(t *testing.T) {
-	file := large()
+	// Elimination takes the pigeons in few steps, and a ring of implications in many.
+	ring := cnftest.Formula(0, cnf.Clause{1, 100}, cnf.Clause{-50, -150})
+	for v := cnf.Lit(1); v <= 200; v++ {
+		ring.Add(-v, v%200+1)
+	}
 	for _, e := range engines.All {
-		if !repeatable(e) || e.Name == "tsukimoto-grid" || e.Family == "ufuoma" {
+		file := large()
+		if e.Family == "ufuoma" {
+			file = parse(cnftest.DIMACS(ring))
+		}
+		if !repeatable(e) || e.Name == "tsukimoto-grid" {
 			continue
 		}
 		polls := 40
-		if e.Family == "gubin" || e.Family == "tsukimoto" {
+		if e.Family != "dumitrescu" && e != engines.CDCL {
 			polls = 4000
 		}
 		text, _ := traced(cnftest.EndAfter(t, polls), t, e.Name, file, 0)
 		if lines := strings.Count(text, "\n"); lines > 2*worksheet.SheetRoom || !strings.Contains(text, "(Cut: ") || !strings.Contains(text, "## Result") {
 			t.Errorf("%s: %d lines:\n%s", e.Name, lines, text)
+		}
+	}
+}
+
+func TestATraceOfRacingSearchesIsTheSameForASeed(t *testing.T) {
+	// Many candidates are solutions, so in a race any search could answer.
+	file := parse(cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 24, 50)))
+	want, _ := traced(t.Context(), t, "barron", file, 3)
+	for range 20 {
+		if got, _ := traced(t.Context(), t, "barron", file, 3); got != want || strings.Contains(got, "%!") {
+			t.Fatalf("%s\ndiffers from\n%s", got, want)
 		}
 	}
 }
@@ -125,7 +144,7 @@ func TestLinesFitIn80Characters(t *testing.T) {
 		parse(cnftest.DIMACS(cnftest.Pigeons(3))), parse(cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 2000, 4000))),
 	}
 	for _, e := range engines.All {
-		if !slices.Contains([]string{"gubin", "dumitrescu", "tsukimoto"}, e.Family) {
+		if !e.IsPaper() {
 			continue
 		}
 		for _, file := range files {
