@@ -179,8 +179,8 @@ func TestALargeCoreOpensOnASummary(t *testing.T) {
 	b := open(t, names+"p cnf 60 61\nc The start\n1 0\nc Each step needs the next\n"+chain+"c The end\n-60 0\n")
 	core := execute(b, "showCore").Text
 	summary, _, _ := strings.Cut(core, "p cnf")
-	mustContain(t, summary, "By section:\nc - “Each step needs the next”: 59 clauses, from line 65\n", "By name:\nc - step_#: 61 clauses",
-		"Unit clauses:\nc - step_1, on line 63\nc - ¬step_60, on line 125\n", "Most involved variables (8 of 60):")
+	mustContain(t, summary, "By section:\nc - \"Each step needs the next\": 59 clauses, from line 65\n", "By name:\nc - step_#: 61 clauses",
+		"Unit clauses:\nc - step_1 is true, on line 63\nc - step_60 is false, on line 125\n", "Most involved variables (8 of 60):")
 	equal(t, strings.Count(summary, "\n") < 30, true)
 	mustContain(t, core, "\n-1 2 0 c line 65\n")
 

@@ -61,10 +61,10 @@ func summarizeCore(out *strings.Builder, file *dimacs.File, clauses []int) {
 	for _, i := range clauses {
 		c, line := file.Clause(i), phrase.Line(file, i)
 		if section, ok := headings.Above(c); ok {
-			sections.add(section.Title, line, func() string { return "“" + section.Title + "”" })
+			sections.add(section.Title, line, func() string { return `"` + section.Title + `"` })
 		}
 		if len(c.Lits) == 1 {
-			units = append(units, fmt.Sprintf("%s, on line %d", phrase.Clause(file, c), line))
+			units = append(units, fmt.Sprintf("%s is %t, on line %d", variableLabel(file, c.Lits[0].Var()), c.Lits[0] > 0, line))
 		}
 		counted, countedFamilies := map[cnf.Var]bool{}, map[string]bool{"": true}
 		for _, l := range c.Lits {
@@ -74,13 +74,11 @@ func summarizeCore(out *strings.Builder, file *dimacs.File, clauses []int) {
 			}
 			counted[v] = true
 			variables.add(v, line, func() string {
-				name, ok := phrase.Name(file, cnf.Lit(v))
-				if !ok {
-					return fmt.Sprint("variable ", v)
+				if name, ok := phrase.Name(file, cnf.Lit(v)); ok {
+					familyOf[v] = family(name)
+					members[familyOf[v]]++
 				}
-				familyOf[v] = family(name)
-				members[familyOf[v]]++
-				return name
+				return variableLabel(file, v)
 			})
 			if name := familyOf[v]; !countedFamilies[name] {
 				countedFamilies[name] = true
@@ -104,6 +102,13 @@ func summarizeCore(out *strings.Builder, file *dimacs.File, clauses []int) {
 	part("Unit clauses")(units[:min(len(units), summaryRows)], len(units))
 	part("Most involved variables")(variables.rows())
 	out.WriteString("c\n")
+}
+
+func variableLabel(file *dimacs.File, v cnf.Var) string {
+	if name, ok := phrase.Name(file, cnf.Lit(v)); ok {
+		return name
+	}
+	return fmt.Sprint("variable ", v)
 }
 
 // family gives what similar names have in common: "queen(#,#)" of "queen(3,4)",

@@ -8,7 +8,7 @@ const viewport = { width: 1280, height: 760 };
 const code = new Workbench();
 try {
   await code.start({
-    files: { "talks.cnf": fs.readFileSync(path.join(docs, "examples/talks.cnf")) },
+    files: { "talks.cnf": fs.readFileSync(path.join(docs, "examples/talks.cnf"), "utf8") },
     settings: { "breadcrumbs.enabled": false, "workbench.activityBar.location": "hidden", "workbench.panel.defaultLocation": "right", "editor.lightbulb.enabled": "off", "editor.occurrencesHighlight": "off" },
     trusted: true,
     viewport,
@@ -27,7 +27,7 @@ try {
   await take("hover.png", { x: 0, y: hover.y - 40, width: hover.x + hover.width + 20, height: hover.height + 100 });
   await page.keyboard.press("Escape");
 
-  await page.locator(".codelens-decoration").getByText("Why?").click();
+  await code.openLens("Why?");
   await expect(code.webviews, /So there is no solution/);
   await page.mouse.move(0, 0);
   await take("why.png", await page.locator(".part.editor").boundingBox());

@@ -28,7 +28,7 @@ export function scenarios({ code, scenario, run }) {
   }
 
   scenario("why: the lens, the first action, and a link to a line", "talks.cnf", async () => {
-    await code.page.locator(".codelens-decoration").getByText("Why?").click();
+    await code.openLens("Why?");
     await expect(code.webviews, /demo_at_11[^]*So there is no solution/);
     await code.page.frameLocator("iframe.webview").frameLocator("#active-frame").getByRole("link", { name: "17", exact: true }).click();
     await expect(cursor, /Ln 17, Col 1/);

@@ -229,6 +229,14 @@ export class Workbench {
     });
   }
 
+  /** Clicks a lens until a page opens. A click is lost if the lenses are redrawn under it. */
+  openLens(title) {
+    return retry(async (timeout) => {
+      await this.page.locator(".codelens-decoration").getByText(title).click({ timeout });
+      await this.page.locator("iframe.webview").waitFor({ timeout });
+    });
+  }
+
   /** Applies the code action at the cursor whose title has that text. */
   async applyAction(title) {
     await retry(async (timeout) => {
