@@ -80,6 +80,16 @@ func TestWhyTakesAPositionOrAVariable(t *testing.T) {
 	sent(b.Client, "window/showMessage", "Then metal_roof (line 5).")
 }
 
+func TestWhyNamesTheFewestAssumptionsThatConflict(t *testing.T) {
+	b := open(t, "c 1 a\nc 2 b\nc 3 c\nc 4 d\np cnf 5 3\n-1 -2 -3 0\n-4 5 0\n-5 -3 0\n")
+	assumeIn(b, "a", "b", "c", "d")
+	page := execute(b, "why").Text
+	mustContain(t, page, "### The assumptions that `c` and `d` are true conflict.", "- It is assumed that `d` is true.")
+	equal(t, fmt.Sprint(slices.Sorted(slices.Values(linkedLines(page)))), "[6 7]")
+	// Whether a clause is needed is about the file alone.
+	mustContain(t, execute(b, "why", "needed", true, "position", span(5, 0, 0).Start).Text, "is needed.")
+}
+
 func TestWhyCanRunOutOfTime(t *testing.T) {
 	s := startWith(t, lsptest.Capable(), object{"engines": solverOnly["engines"], "solver": object{"timeout": 0.05}})
 	mustContain(t, s.Fail("workspace/executeCommand", commandParams(s.Open(testURI, hard()), "why")).Message, "undecided: the budget of 0.05 s ran out")
