@@ -115,6 +115,7 @@ func (s *Snapshot) notes(ctx context.Context, a assumptions) (lines []string) {
 			line = "In all: " + line
 		}
 		lines = append(lines, line)
+		lines = append(lines, counted.weightedNotes(ctx, counted == s)...)
 	}
 	if assumed := s.describe(a); assumed != nil {
 		lines = slices.Insert(lines, 0, assumed.Text)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/cnfls/cnfls/analysis/internal/findings"
 	"github.com/cnfls/cnfls/analysis/internal/wording"
 	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/engines"
@@ -46,4 +47,30 @@ func (q questions) WeightedCount(ctx context.Context, warn func(string)) (ask.We
 		Verdict: verdict, Sum: total.Sum, Exact: total.Exact, Decimal: wording.WeightedSum(total),
 		Method: wording.CountMethods(total.Methods), Projected: p.Projected,
 	}, nil
+}
+
+// weightedNotes words the weighted count of a file with weights, as far as a
+// moment allows, and if asked the doubts about those.
+func (s *Snapshot) weightedNotes(ctx context.Context, withWarnings bool) []string {
+	if !s.file.HasWeights() {
+		return nil
+	}
+	f, ok := s.run.WeighSoon(ctx, func(ctx context.Context, opts solvers.Options) (findings.Weighted, error) {
+		p, err := s.file.Weighted()
+		if err != nil {
+			return findings.Weighted{Refusal: err}, nil
+		}
+		total, err := p.Count(ctx, opts)
+		return findings.Weighted{WeightedTotal: total, Warnings: p.Warnings}, err
+	})
+	if !ok {
+		return nil
+	}
+	lines := []string{"Weighted count" + wording.UnderAssumptions(s.file) + ": " + wording.Weighted(f.Weighted)}
+	if withWarnings && f.Weighted != nil {
+		for _, warning := range f.Weighted.Warnings {
+			lines = append(lines, "Warning: "+warning)
+		}
+	}
+	return lines
 }

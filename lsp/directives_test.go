@@ -1,6 +1,7 @@
 package lsp_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/cnfls/cnfls/internal/testing/lsptest"
@@ -33,4 +34,25 @@ func TestALiteralOfADirectiveIsALiteral(t *testing.T) {
 
 	b.Edit(lsptest.Call[lsptest.WorkspaceEdit](b.Client, "textDocument/rename", b.At(2, 3, "newName", "10")).Edits(b.URI)...)
 	equal(t, b.Text, "c 10 rain\np wcnf 10 2\nw -10 0.7 0\nc ind 10,3 0\n10 0\n-10 2 0\n")
+}
+
+func TestTheHeadersHoverHasTheWeightedCount(t *testing.T) {
+	counted := func(b *buffer) string {
+		b.Settled()
+		settledVariables(b)
+		return b.Hover(0, 3)
+	}
+	b := open(t, "p cnf 3 1\nw 1 0.3\nw 2 0.5\n1 2 0\n")
+	hover := counted(b)
+	for _, want := range []string{"In all: 6 solutions", "Weighted count: 0.65 (13/20)", "no weight for 1 of the 3 variables"} {
+		mustContain(t, hover, want)
+	}
+	assumeIn(b, "-2")
+	settledVariables(b)
+	mustContain(t, b.Hover(0, 3), "Weighted count under the assumptions: 0.15 (3/20)")
+
+	mustContain(t, counted(open(t, "p cnf 1 0\nw 1 0.3\nw 1 0.5\n")), "the weights are unclear: line 3")
+	if hover := counted(open(t, "p cnf 1 0\n")); strings.Contains(hover, "Weighted") {
+		t.Errorf("a file without weights has\n%s", hover)
+	}
 }

@@ -29,4 +29,4 @@ type WeightedCount struct {
 }
 
 // ErrWeights marks a file whose weights do not mean one thing.
-var ErrWeights = errors.New("there is no weighted count")
+var ErrWeights = errors.New("the weights are unclear")

@@ -57,6 +57,8 @@ type Findings struct {
 	BackboneDone   bool // the search for it has ended
 	// Count is nil until a count that was asked for has ended. It has no number if that failed.
 	Count *query.Total
+	// Weighted is the same for a weighted count.
+	Weighted *Weighted
 
 	Core     query.Core
 	CoreDone bool // the search for it has ended
@@ -131,4 +133,13 @@ func (f *Findings) Add(o Outcome) {
 		others := slices.DeleteFunc(slices.Clone(f.Outcomes), func(old Outcome) bool { return old.Engine == o.Engine })
 		f.Outcomes = append(others, o)
 	}
+}
+
+// Weighted is what came of a weighted count.
+type Weighted struct {
+	query.WeightedTotal
+	// Warnings say where a weight is open to doubt.
+	Warnings []string
+	// Refusal says why the weights give no count, if they do not.
+	Refusal error
 }

@@ -32,7 +32,7 @@ type Run struct {
 	retire context.CancelCauseFunc
 	jobs   *jobs
 
-	papersOnce, countOnce sync.Once
+	papersOnce, countOnce, weighOnce sync.Once
 
 	stepping *semaphore.Weighted // guards others
 	others   *query.Solutions

@@ -6,8 +6,28 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/cnfls/cnfls/analysis/internal/findings"
 	"github.com/cnfls/cnfls/solvers/query"
 )
+
+// Weighted words a weighted count, which is nil while it is under way.
+func Weighted(w *findings.Weighted) string {
+	switch {
+	case w == nil:
+		return "counting…"
+	case w.Refusal != nil:
+		return w.Refusal.Error()
+	case w.Sum == nil || !w.Exact && w.Sum.Sign() == 0:
+		return "not found within the budget"
+	case !w.Exact:
+		return WeightedSum(w.WeightedTotal) + "; the budget ended before the count did"
+	}
+	const shortFraction = 64 // bits
+	if w.Sum.IsInt() || w.Sum.Num().BitLen()+w.Sum.Denom().BitLen() > shortFraction {
+		return WeightedSum(w.WeightedTotal)
+	}
+	return fmt.Sprintf("%s (%v)", WeightedSum(w.WeightedTotal), w.Sum)
+}
 
 // WeightedSum gives a weighted count as a decimal of up to nine digits, and says
 // if that is rounded or only a bound. It is empty if not even a bound is known.
