@@ -6,13 +6,14 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/markup"
 	"github.com/cnfls/cnfls/analysis/internal/trace"
 	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers"
 )
 
-func (q questions) Trace(ctx context.Context, engine string, markdown bool, uri string) (string, solvers.Verdict, error) {
+func (q questions) Trace(ctx context.Context, engine string, style ask.Style) (string, solvers.Verdict, error) {
 	e, err := engines.Find(engine)
 	if err == nil {
 		err = q.file.Unreadable()
@@ -30,5 +31,5 @@ func (q questions) Trace(ctx context.Context, engine string, markdown bool, uri 
 		return "", solvers.Unknown, ErrStale
 	}
 	note := wording.EngineNote(q.file, q.run.Findings(), o)
-	return trace.Text(q.file, markup.Markup{Markdown: markdown, URI: uri}, sheet, o, note), o.Verdict, nil
+	return trace.Text(q.file, markup.Markup{Markdown: style.Markdown, URI: style.URI}, sheet, o, note), o.Verdict, nil
 }

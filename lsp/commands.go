@@ -2,13 +2,16 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"net/url"
 	"os"
 	"strings"
 
 	"go.lsp.dev/protocol"
 
+	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/atexit"
 	"github.com/cnfls/cnfls/internal/commands"
 )
@@ -55,6 +58,22 @@ func (r *request) report(message string) (any, error) {
 		r.show(protocol.MessageTypeInfo, message)
 	}
 	return outcome{Message: message}, nil
+}
+
+// resultStyle says how to write a result for the client, and names that language.
+func (r *request) resultStyle() (style ask.Style, language string) {
+	if r.client.showsResults {
+		return ask.Style{Markdown: true, URI: string(r.doc.uri)}, "markdown"
+	}
+	return ask.Style{}, "plaintext"
+}
+
+// commandLink returns a Markdown link that runs a command on the document, with one more argument.
+func (r *request) commandLink(label, command, key string, value any) string {
+	argument, _ := json.Marshal([]map[string]any{{"uri": r.doc.uri, key: value}})
+	// VS Code decodes a command's arguments twice, which would spoil a URI's own escapes.
+	query := url.QueryEscape(strings.NewReplacer("%", `\u0025`, " ", `\u0020`).Replace(string(argument)))
+	return fmt.Sprintf("[%s](command:%s?%s)", label, command, query)
 }
 
 // present returns a text. A client that would drop it gets its start as a message.

@@ -44,6 +44,8 @@ type arguments struct {
 	// Variable is a number or a name, and Needed has Why ask about the clause at Position.
 	Variable any  `json:"variable,omitzero"`
 	Needed   bool `json:"needed,omitzero"`
+	// Markdown asks for the engines' table as Markdown, although the client's hovers are plain.
+	Markdown bool `json:"markdown,omitzero"`
 	// Position is the cursor, for a command that declares that it needs it.
 	Position *protocol.Position `json:"position,omitzero"`
 
@@ -83,9 +85,9 @@ func (r *request) repair(ctx context.Context, a arguments) (any, error) {
 	return r.apply(ctx, a, "The file needs no repair.")
 }
 
-func (r *request) showEngines(context.Context, arguments) (any, error) {
-	if r.client.showsResults && r.client.markdown {
-		return r.present(r.snapshot.Overview(r.markup()), "markdown")
+func (r *request) showEngines(_ context.Context, a arguments) (any, error) {
+	if r.client.showsResults && (r.client.markdown || a.Markdown) {
+		return r.present(r.linkTraces(r.snapshot.Overview(analysis.Markup{Markdown: true, URI: string(r.doc.uri)})), "markdown")
 	}
 	return r.present(r.snapshot.Overview(analysis.Markup{}), "plaintext")
 }

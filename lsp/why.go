@@ -2,10 +2,7 @@ package lsp
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
-	"net/url"
 	"strings"
 
 	"github.com/cnfls/cnfls/internal/ask"
@@ -17,10 +14,7 @@ func (r *request) why(ctx context.Context, a arguments) (any, error) {
 	if err := r.checkCurrent(a); err != nil {
 		return nil, err
 	}
-	style, language := ask.Style{}, "plaintext"
-	if r.client.showsResults {
-		style, language = ask.Style{Markdown: true, URI: string(r.doc.uri)}, "markdown"
-	}
+	style, language := r.resultStyle()
 	text, err := r.answerWhy(ctx, a, style)
 	if err != nil {
 		return nil, err
@@ -67,8 +61,5 @@ func (r *request) linkWhy(hover string, offset int) string {
 		return hover
 	}
 	label, after, _ := strings.Cut(rest, ".")
-	argument, _ := json.Marshal([]map[string]any{{"uri": r.doc.uri, "variable": ask.Of(r.snapshot).VariableAt(offset)}})
-	// VS Code decodes a command's arguments twice, which would spoil a URI's own escapes.
-	query := url.QueryEscape(strings.NewReplacer("%", `\u0025`, " ", `\u0020`).Replace(string(argument)))
-	return fmt.Sprintf("%s\n\n[Show %s](command:%s?%s)%s", before, label, commands.Why, query, after)
+	return before + "\n\n" + r.commandLink("Show "+label, commands.Why, "variable", ask.Of(r.snapshot).VariableAt(offset)) + after
 }

@@ -58,7 +58,7 @@ func (o *traceOptions) trace(ctx context.Context, in input, out io.Writer) (solv
 	if in.path != "-" && !term.IsTerminal(int(os.Stdout.Fd())) {
 		link = (&url.URL{Path: filepath.ToSlash(in.path)}).String()
 	}
-	text, verdict, err := ask.Of(in.Snapshot).Trace(ctx, o.engine, true, link)
+	text, verdict, err := ask.Of(in.Snapshot).Trace(ctx, o.engine, ask.Style{Markdown: true, URI: link})
 	if err == nil {
 		_, err = io.WriteString(out, text)
 	}

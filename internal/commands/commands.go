@@ -163,7 +163,8 @@ var All = []Command{
 	},
 	{
 		Name: ShowEngines, Title: "Show the Engines' Results", Subcommand: "engines",
-		Help:     "Shows the verdict and each engine's result",
+		Help:     "Shows the verdict and each engine's result, with a link to its work",
+		Keys:     "`markdown`: true for a table with links, if the client's hovers are plain text",
 		Protocol: "Returns the statistics and the table of engines as `text`",
 		Live:     true,
 	},

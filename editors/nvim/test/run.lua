@@ -213,6 +213,7 @@ loadfile("test/compare.lua")(editor)
 loadfile("test/why.lua")(editor)
 loadfile("test/whatif.lua")(editor)
 loadfile("test/step.lua")(editor)
+loadfile("test/trace.lua")(editor)
 loadfile("test/sync.lua")(editor)
 loadfile("test/untrusted.lua")(editor)
 

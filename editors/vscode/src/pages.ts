@@ -58,7 +58,7 @@ export class Pages implements vscode.Disposable {
       existing.reveal();
       return;
     }
-    const panel = vscode.window.createWebviewPanel("cnfls.page", path.posix.basename(view.path), column, { enableCommandUris: [goToLine], enableFindWidget: true });
+    const panel = vscode.window.createWebviewPanel("cnfls.page", path.posix.basename(view.path), column, { enableCommandUris: ["cnfls.trace", goToLine], enableFindWidget: true });
     this.panels.set(key, panel);
     panel.onDidDispose(() => this.panels.delete(key));
   }

@@ -6,6 +6,7 @@ import * as path from "node:path";
 import { after, before, test } from "node:test";
 import * as compare from "./compare.mjs";
 import * as whatIf from "./whatif.mjs";
+import * as trace from "./trace.mjs";
 import * as why from "./why.mjs";
 import * as step from "./step.mjs";
 import { expect, Workbench } from "./workbench.mjs";
@@ -15,6 +16,7 @@ const pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n";
 const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
   ...compare.files,
+  ...trace.files,
   ...why.files,
   ...whatIf.files,
   ...step.files,
@@ -203,6 +205,7 @@ scenario("the engines' table follows an engine's run", "named.dimacs", async () 
 
 why.scenarios({ code, scenario, run });
 whatIf.scenarios({ code, scenario, run, used });
+trace.scenarios({ code, scenario, run });
 
 scenario("value hints, a restart and the log", "named.dimacs", async () => {
   await run("Toggle Value Hints");

@@ -24,7 +24,8 @@ return function(buf, command, arguments, done, failed)
   if not server then
     return failed("the server is not running; see :checkhealth cnfls")
   end
-  local argument = vim.tbl_extend("force", arguments or {}, { uri = documents.uri(buf) })
+  -- Hovers are plain text, but a view shows Markdown with its links.
+  local argument = vim.tbl_extend("force", arguments or {}, { uri = documents.uri(buf), markdown = true })
   local params = { command = command, arguments = { argument } }
   local function answered(err, result)
     if err then

@@ -1,5 +1,7 @@
--- Links to lines, such as [12](file:///a.cnf#L12), in a Markdown result. Only their labels are shown.
+-- Links in a Markdown result: to a line, as [12](file:///a.cnf#L12), or to an engine's trace.
+-- Only their labels are shown.
 local compat = require("cnfls.compat")
+local declared = require("cnfls.declared")
 local documents = require("cnfls.documents")
 
 local M = {}
@@ -10,8 +12,9 @@ local namespace = vim.api.nvim_create_namespace("cnfls_links")
 ---@field row integer in the result, from 1
 ---@field from integer its label's first byte, from 0
 ---@field to integer exclusive
----@field uri string
----@field line integer in the file, from 1
+---@field uri? string
+---@field line? integer in the file, from 1
+---@field trace? string the encoded arguments of cnfls.trace, in place of uri and line
 
 ---@param text string one line
 ---@param row integer
@@ -21,8 +24,13 @@ local function extract_from_line(text, row, links)
   local shown, at = "", 1
   while at <= #text do
     local label, uri, line, after = text:match("^%[([^%[%]]*)%]%((%l[%l-]*:[^%s()\\]*)#L(%d+)%)()", at)
+    local trace
+    if not label then
+      label, trace, after = text:match("^%[([^%[%]]*)%]%(command:cnfls%.trace%?([%w_%%.~-]+)%)()", at)
+    end
     if label then
-      links[#links + 1] = { row = row, from = #shown, to = #shown + #label, uri = uri, line = tonumber(line) }
+      local to = #shown + #label
+      links[#links + 1] = { row = row, from = #shown, to = to, uri = uri, line = tonumber(line), trace = trace }
       shown, at = shown .. label, after
     else
       -- Escapes and code are passed over whole: they may quote the user's file.
@@ -81,6 +89,18 @@ local function follow(link)
   vim.cmd("normal! " .. row_of(buf, link.line) .. "Gzv")
 end
 
+---@param encoded string
+local function open_trace(encoded)
+  local arguments = vim.json.decode((encoded:gsub("%%(%x%x)", function(hex)
+    return string.char(tonumber(hex, 16))
+  end)))
+  for _, command in ipairs(declared) do
+    if command.name == "cnfls.trace" then
+      require("cnfls.commands").run_named(command, arguments[1])
+    end
+  end
+end
+
 ---Underlines the links of a buffer, and has <CR> follow them.
 ---@param buf integer
 ---@param links cnfls.Link[]
@@ -99,10 +119,12 @@ function M.attach(buf, links)
         chosen = link
       end
     end
-    if chosen then
+    if chosen and chosen.trace then
+      open_trace(chosen.trace)
+    elseif chosen then
       follow(chosen)
     end
-  end, { buffer = buf, desc = "Go to the linked line" })
+  end, { buffer = buf, desc = "Follow the link" })
 end
 
 ---Has <CR> go from a clause of a large core, or a row of its summary, to the line that it names.
