@@ -243,3 +243,50 @@ func TestSparrowProbabilities(t *testing.T) {
 		}
 	}
 }
+
+func TestSparrowFlipsTheKindThatItDrew(t *testing.T) {
+	s := newSparrow(start(t, cnftest.Pigeons(4), 0), 0).(*sparrow)
+	var made [settled]float64
+	const steps = 4000
+	for range steps {
+		s.restart() // A random point has flips of all kinds.
+		kinds, before := slices.Clone(s.kind), slices.Clone(s.value)
+		s.step()
+		for x := range before {
+			if before[x] != s.value[x] {
+				made[kinds[x]] += 1.0 / steps
+			}
+		}
+	}
+	for kind, want := range [settled]float64{alpha, (1 - alpha) / 2, (1 - alpha) / 2} {
+		if math.Abs(made[kind]-want) > 0.03 {
+			t.Errorf("flips made %.3f, want %.3f of kind %d", made, want, kind)
+		}
+	}
+}
+
+func TestTheAssignmentIsTheRoundedPoint(t *testing.T) {
+	check := func(a *assignment, leans map[cnf.Var]float64) {
+		for v, lean := range leans {
+			if math.Abs(lean) > 1e-6 && a.model[v] != (lean > 0) {
+				t.Fatalf("variable %d is %v, and leans by %v", v, a.model[v], lean)
+			}
+		}
+	}
+	copies := func(c *clustered, valuation func(x int) float64) {
+		leans := map[cnf.Var]float64{}
+		for x, l := range c.lits {
+			leans[l.Var()] += valuation(x) - 0.5
+		}
+		check(c.assignment, leans)
+	}
+	watch(t, Engine{M: 6}, func(w *valuationWalk) {
+		for _, v := range w.used {
+			check(w.assignment, map[cnf.Var]float64{v: float64(w.level[v] - 3)})
+		}
+	})
+	watch(t, Engine{Method: Climb}, func(c *climb) { copies(&c.clustered, func(x int) float64 { return c.value[x] }) })
+	watch(t, Engine{Method: Sparrow}, func(s *sparrow) {
+		copies(&s.clustered, func(x int) float64 { return float64(count(s.value[x])) })
+	})
+}

@@ -108,3 +108,25 @@ func TestDecidesUF20(t *testing.T) {
 		}
 	}
 }
+
+// On ω3 the two filters empty different boxes first. The triangular one's is
+// C1,2, as at the end of section 4.
+func TestTheEngineUsesItsFilter(t *testing.T) {
+	f := cnftest.Load(t, cnftest.WorkedPath("gubin-omega3.cnf"))
+	for _, e := range engines {
+		r := solvers.Run(t.Context(), e, f, solvers.Options{})
+		if slices.Equal(r.Clauses, []int{0, 1}) != e.Triangular {
+			t.Errorf("%+v: %v", e, r.Note)
+		}
+	}
+}
+
+func TestSearchTakesSurvivingRowsOfTheTightestClause(t *testing.T) {
+	// Depletion clears the first row of the second clause, and leaves it and the third two rows each.
+	f := cnftest.Read(t, "3 4 5 0  -1 2 0  1 2 0")
+	m := depleted(t, f, TruthTable)
+	g := m.newGridSearch(f, maxDeadEnds)
+	if model, err := g.find(t.Context(), f.NumVars); model == nil || g.deadEnds != 0 || g.chosen[0] != m.row(1, 1) {
+		t.Errorf("rows %v after %d dead ends (%v), want %d first and no dead end", g.chosen, g.deadEnds, err, m.row(1, 1))
+	}
+}

@@ -83,7 +83,7 @@ func (r *record) writeRows(form Form) {
 			rows = worksheet.Textf("none")
 		} else if r.tabulated[i] {
 			first := r.Rows(i)[0]
-			rows = worksheet.Textf("%v = %v", worksheet.JoinFunc(len(first), " ", func(k int) any { return first[k].Var() }).AsMath(), rows)
+			rows = worksheet.Textf("%v: %v", worksheet.JoinFunc(len(first), ", ", func(k int) any { return first[k].Var() }).AsMath(), rows)
 		}
 		r.sheet.Row(clauseName(i), solvers.Clauses{i}, worksheet.Logic.Clause(r.formula.Clause(i)), rows)
 	}

@@ -207,6 +207,28 @@ func TestCorpus(t *testing.T) {
 	}
 }
 
+// Propagation and the cache change no count, so only the work shows them.
+func TestWhatSavesBranches(t *testing.T) {
+	branches := func(f *cnf.Formula) int64 {
+		x := newExpansion(t.Context(), 0)
+		x.headStart = 1 << 40
+		if _, err := x.count(f, engineTrial); err != nil {
+			t.Fatal(err)
+		}
+		return x.terms
+	}
+	if n := branches(cnftest.Read(t, "1 0  -1 2 0  -2 3 0  -3 4 0")); n != 0 {
+		t.Errorf("%d branches, although the unit clause forces every variable", n)
+	}
+	// Either value of any variable forces a conflict.
+	if n := branches(cnftest.Read(t, "1 2 0  -1 -2 0  2 3 0  -2 -3 0  1 3 0  -1 -3 0")); n != 0 {
+		t.Errorf("%d branches pass propagation on an odd cycle", n)
+	}
+	if n := branches(noTwoInARow(24)); n > 10*24 {
+		t.Errorf("%d branches on a chain, whose components repeat", n)
+	}
+}
+
 // Moving variables to the root changes the work and not the count.
 func TestSlicing(t *testing.T) {
 	f := cnftest.Random3SAT(cnftest.Rand(1), 44, 80)
@@ -215,6 +237,10 @@ func TestSlicing(t *testing.T) {
 	whole := bestTree(p, memory)
 	if before, after := whole.planTables(p, tableBits), whole.slice(p, tableBits, math.Inf(1)).planTables(p, tableBits); after > before/2 {
 		t.Errorf("slicing takes the worst case from %g to %g steps", before, after)
+	}
+	x := newExpansion(t.Context(), memory)
+	if x.product = p; x.plan(1e6) != nil || x.tree.planTables(p, tableBits) > whole.planTables(p, tableBits)/2 {
+		t.Error("the plan is not sliced")
 	}
 	want := big.NewInt(0)
 	for _, l := range []cnf.Lit{1, -1} { // Each half has a tree of its own.

@@ -8,7 +8,7 @@ const head = `<meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <style>
   body { font-size: 14px; line-height: 1.6; padding-top: 1em }
-  table { border-collapse: collapse }
+  table { border-collapse: collapse; margin: 1em 0 }
   th, td { padding: 4px 10px; text-align: left; border-bottom: 1px solid var(--vscode-panel-border) }
   pre { overflow-x: auto }
   pre code { padding: 0; background: none }
