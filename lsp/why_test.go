@@ -56,9 +56,9 @@ func TestWhyOnACore(t *testing.T) {
 }
 
 func TestTheShorterCoreIsMarked(t *testing.T) {
-	// The solver meets the long chain first.
-	b := open(t, "p cnf 7 9\n1 0\n-1 2 0\n-2 3 0\n-3 4 0\n-4 5 0\n-5 6 0\n-6 0\n7 0\n-7 0\n")
-	equal(t, fmt.Sprint(linesOf(b.Saying("unsatisfiable", "a minimal core").With("unsat-core"))), "[8 9]")
+	// The solver meets the core of six clauses first.
+	b := open(t, "p cnf 7 9\n-1 0\n-2 0\n-3 0\n-4 0\n-5 0\n1 2 3 4 5 0\n6 0\n-6 7 0\n-6 -7 0\n")
+	equal(t, fmt.Sprint(linesOf(b.Saying("unsatisfiable", "a minimal core").With("unsat-core"))), "[7 8 9]")
 }
 
 func TestWhyTakesAPositionOrAVariable(t *testing.T) {
@@ -84,7 +84,7 @@ func TestWhyNamesTheFewestAssumptionsThatConflict(t *testing.T) {
 	b := open(t, "c 1 a\nc 2 b\nc 3 c\nc 4 d\np cnf 5 3\n-1 -2 -3 0\n-4 5 0\n-5 -3 0\n")
 	assumeIn(b, "a", "b", "c", "d")
 	page := execute(b, "why").Text
-	mustContain(t, page, "### The assumptions that `c` and `d` are true conflict.", "- It is assumed that `d` is true.")
+	mustContain(t, page, "### The assumptions that `d` and `c` are true conflict.", "- It is assumed that `d` is true.")
 	equal(t, fmt.Sprint(slices.Sorted(slices.Values(linkedLines(page)))), "[6 7]")
 	// Whether a clause is needed is about the file alone.
 	mustContain(t, execute(b, "why", "needed", true, "position", span(5, 0, 0).Start).Text, "is needed.")
