@@ -44,7 +44,7 @@ func (s *Snapshot) Diagnostics() []Diagnostic {
 
 // FormatDiagnostics returns what is wrong or irregular in the text itself.
 func (s *Snapshot) FormatDiagnostics() []Diagnostic {
-	return convert(diagnostics.Format(s.File()), exportDiagnostic)
+	return convert(diagnostics.Format(s.file), exportDiagnostic)
 }
 
 // checkCoreBudget keeps a check of many unsatisfiable files quick.

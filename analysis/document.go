@@ -53,6 +53,7 @@ func (d *Document) Save() {
 
 // Close ends all work on the document, and returns when it has stopped.
 func (d *Document) Close() {
+	d.Snapshot().edits.stop()
 	d.Snapshot().run.Retire()
 	d.Snapshot().retireWhatIf()
 	d.runs.Close()
@@ -62,6 +63,7 @@ func (d *Document) Close() {
 func (d *Document) advance(file *dimacs.File, version int32, settings Settings, typed bool) {
 	s := d.workspace.newSnapshot(translate.New(file), settings, d.runs.NewRun)
 	s.version, s.document = version, d
+	s.follow(d.Snapshot(), typed, d.changed)
 	var assumed assume.List
 	if old := d.Snapshot(); old != nil {
 		assumed = old.assumptions().List

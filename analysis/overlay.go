@@ -47,4 +47,6 @@ func (s *Snapshot) Lens() (verdict string, ok bool) {
 
 // Marks returns a number that grows whenever the snapshot's inlay hints,
 // semantic tokens or code lenses change.
-func (s *Snapshot) Marks() int { return s.run.Findings().Revision + int(s.whatIfRevision.Load()) }
+func (s *Snapshot) Marks() int {
+	return s.run.Findings().Revision + s.edits.revision() + int(s.whatIfRevision.Load())
+}

@@ -30,7 +30,7 @@ type Settings struct {
 	DumitrescuM   int
 	External      []string // the external solver's command line
 
-	Hints, NameHints, ValueHints, CodeLens bool
+	Hints, NameHints, ValueHints, CodeLens, KeepHeader bool
 }
 
 // declaredSettings is the one list of the settings. The defaults and the checks
@@ -64,6 +64,8 @@ var declaredSettings = []setting.Setting[Settings]{
 			"It must print the SAT competition's `s` and `v` lines. In VS Code a change restarts the server"),
 	setting.Flag("hints", true, func(s *Settings, on bool) { s.Hints = on },
 		"Mark what can go: repeated literals, tautologies, repeated and subsumed clauses, pure literals and unused variables"),
+	setting.Flag("keepHeader", true, func(s *Settings, on bool) { s.KeepHeader = on },
+		"[Keep the header's counts right](writing.md#the-header) after a closing `0`, on a new line and on saving, if they were right before"),
 	setting.Flag("inlayHints.names", true, func(s *Settings, on bool) { s.NameHints = on },
 		"Show a variable's name after each of its literals, where comments give names"),
 	setting.Flag("inlayHints.values", false, func(s *Settings, on bool) { s.ValueHints = on },

@@ -31,6 +31,7 @@ type Snapshot struct {
 	matrices hover.Matrices
 
 	document *Document // nil if it belongs to none
+	edits    edits
 	// assumed is replaced when the user assumes something else. whatIfRevision
 	// counts those changes, and those of the findings under the assumptions.
 	assumed        atomic.Pointer[assumptions]

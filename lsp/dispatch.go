@@ -39,6 +39,8 @@ var requests = map[string]handler{
 	protocol.MethodTextDocumentFoldingRange:        onDocument((*request).foldingRanges),
 	protocol.MethodTextDocumentFormatting:          onDocument((*request).formatting),
 	protocol.MethodTextDocumentInlayHint:           onDocument((*request).inlayHints),
+	protocol.MethodTextDocumentOnTypeFormatting:    onDocument((*request).onTypeFormatting),
+	protocol.MethodTextDocumentWillSaveWaitUntil:   onDocument((*request).willSave),
 	protocol.MethodTextDocumentPrepareRename:       onDocument((*request).prepareRename),
 	protocol.MethodTextDocumentReferences:          onDocument((*request).references),
 	protocol.MethodTextDocumentRename:              onDocument((*request).rename),

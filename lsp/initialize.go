@@ -15,7 +15,7 @@ import (
 type client struct {
 	markdown, related, unnecessary                   bool
 	actionLiterals, resolveEdits, preferred, refused bool
-	applyEdit, versionedEdits                        bool
+	applyEdit, versionedEdits, waitsBeforeSaving     bool
 	prepareRename, symbolTree, showDocument          bool
 	configuration, registerConfiguration, progress   bool
 	refreshes                                        []string // methods
@@ -61,6 +61,7 @@ func readClient(d declared) client {
 		preferred:             d.has(action + "isPreferredSupport"),
 		refused:               d.has(action + "disabledSupport"),
 		applyEdit:             d.has("workspace.applyEdit"),
+		waitsBeforeSaving:     d.has("textDocument.synchronization.willSaveWaitUntil"),
 		prepareRename:         d.has("textDocument.rename.prepareSupport"),
 		symbolTree:            d.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"),
 		showDocument:          d.has("window.showDocument.support"),
@@ -111,9 +112,13 @@ func (s *server) initialize(raw []byte) (any, error) {
 
 func (s *server) capabilities() protocol.ServerCapabilities {
 	yes := protocol.Boolean(true)
+	sync := &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes}
+	if s.client.waitsBeforeSaving {
+		sync.WillSaveWaitUntil = new(true)
+	}
 	c := protocol.ServerCapabilities{
 		PositionEncoding:           protocol.PositionEncodingKindUTF16,
-		TextDocumentSync:           &protocol.TextDocumentSyncOptions{OpenClose: new(true), Change: new(protocol.TextDocumentSyncKindIncremental), Save: yes},
+		TextDocumentSync:           sync,
 		HoverProvider:              yes,
 		CodeActionProvider:         yes,
 		CodeLensProvider:           &protocol.CodeLensOptions{},
@@ -129,6 +134,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: yes},
 		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(served))},
 	}
+	c.DocumentOnTypeFormattingProvider = onTypeTriggers
 	if s.client.actionLiterals {
 		c.CodeActionProvider = &protocol.CodeActionOptions{
 			CodeActionKinds: []protocol.CodeActionKind{analysis.QuickFix, analysis.Rewrite, analysis.FixAll},

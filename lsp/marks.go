@@ -59,12 +59,15 @@ func (r *request) semanticTokens(_ context.Context, params *protocol.SemanticTok
 
 func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, error) {
 	lenses := []protocol.CodeLens{}
-	verdict, ok := r.snapshot.Lens()
+	verdict, anchor, ok := ask.Of(r.snapshot).VerdictLens()
 	if !ok {
 		return lenses, nil
 	}
-	at, target := r.rangeOf(r.file.Anchor()), arguments{URI: string(r.doc.uri)}
+	at, target := r.rangeOf(anchor), arguments{URI: string(r.doc.uri)}
 	lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command(verdict, commands.ShowEngines)})
+	if !r.file.Readable() || ask.Of(r.snapshot).Typing() {
+		return lenses, nil
+	}
 	for _, lens := range ask.Of(r.snapshot).Lenses() {
 		argument := map[string]any{"uri": target.URI}
 		maps.Copy(argument, lens.Arguments)

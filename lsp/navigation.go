@@ -81,6 +81,9 @@ func (r *request) rename(ctx context.Context, params *protocol.RenameParams) (an
 }
 
 func (r *request) completion(_ context.Context, params *protocol.CompletionParams) (any, error) {
+	if names, ok := ask.Of(r.snapshot).CompleteName(r.offset(params.Position)); ok {
+		return r.nameCompletions(names), nil
+	}
 	items, word, more := r.snapshot.Complete(r.offset(params.Position))
 	list := &protocol.CompletionList{IsIncomplete: more, Items: []protocol.CompletionItem{}}
 	for _, item := range items {

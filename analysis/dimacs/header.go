@@ -91,7 +91,7 @@ func (l *lexer) headerLine(first string) bool {
 			h.flaw = "it must be in lower case"
 		}
 	}
-	if l.preamble && !known {
+	if !known && (l.preamble || l.pIsAName(wordEnd(l.text, l.pos))) {
 		return false
 	}
 
@@ -136,7 +136,7 @@ func (l *lexer) headerTail(h *Header) {
 	after, _ := l.nextWord(span.End)
 	switch {
 	case word == "" || word == "c":
-	case isDigits(word) && (word != "0" || h.saysProjected()) && (after == "" || after == "c"):
+	case isDigits(word) && (word != "0" || h.saysProjected()) && (after == "" || after == "c" && (h.saysProjected() || !l.hasZeroAhead())):
 		h.shownSpan, h.Span.End = span, span.End
 		l.mark(markThirdCount, span.Start, span.End)
 		l.advance(span.End)

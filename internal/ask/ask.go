@@ -15,6 +15,7 @@ type Questions interface {
 	WeightedQuestions
 	WhatIfQuestions
 	CompareQuestions
+	TypingQuestions
 	SolutionQuestions
 	TraceQuestions
 	StepQuestions

@@ -71,7 +71,8 @@ func oddText(r *rand.Rand) string {
 			space(" ")
 		}
 		if i == mistake {
-			out.WriteString(pick(r, "\n", "0\np cnf 6 1\n", "0\n%\n0\n", "0 c a\u20282 0\n", "0\n0\n", "0\n# text\n", "3o 0\n", "2,-3, 0\n"))
+			out.WriteString(pick(r, "\n", "0\np cnf 6 1\n", "0\n%\n0\n", "0 c a\u20282 0\n", "0\n0\n", "0\n# text\n", "3o 0\n", "2,-3, 0\n",
+				"0\nn1 -> fog\n", "0\nmax 1 0\nexactly 1 of 2, \"a b\", n3\n", "0\ncold <-> 2\n", "\nfog 0\n"))
 			continue
 		}
 		out.WriteString("0")
@@ -82,6 +83,7 @@ func oddText(r *rand.Rand) string {
 
 // rareTexts have layouts that oddText makes too seldom.
 var rareTexts = []string{
+	"p cnf 5 1 2 2 c max 3 0\n2 0\n",
 	"# text\n# text\n1 0\n0\n",
 	"p cnf 4 3 -3 4 0 -3 1\n0\n-4 2 0\n",
 	"p cnf 4 2 1 2 0 C note\n-1 3 0\n",
@@ -125,7 +127,9 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 				t.Fatal(err)
 			}
 			for _, a := range actions {
-				ids[a.ID] = true
+				if a.Refused == "" || !strings.HasPrefix(a.ID, idWrite) {
+					ids[a.ID] = true
+				}
 			}
 		}
 		v, number, name := cnf.Var(1+r.IntN(6)), cnf.Var(1+r.IntN(9)), pick(r, "fog", "rain or snow", "Heavy Rain", "ind", "a = 3", "c", `"64"`, "2 0", "f(a, b)", "wings", "x bool", "-> y")
@@ -144,11 +148,14 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 				proposed, _ := s.propose(t.Context(), id)
 				t.Fatalf("seed %d, %s: %v\nbefore %q\nafter  %q", seed, id, err, file, file.Apply(proposed.Edits))
 			}
-			if len(change.Edits) == 0 || !file.Readable() {
+			if len(change.Edits) == 0 || !file.Readable() && kind != idWrite {
 				continue
 			}
 			seen[kind]++
 			after, want := dimacs.Parse(file.Apply(change.Edits)), namesOf(file)
+			if kind == idWrite || kind == idAsComment {
+				continue // what the parser takes for a name on a constraint's line is none
+			}
 			if old, named := want[v]; id == ask.RenameID(v, name) {
 				want[v] = strings.Trim(name, `"`)
 			} else if kind == idRename {
@@ -167,7 +174,7 @@ func TestEveryEditPassesTheGuard(t *testing.T) {
 			}
 		}
 	}
-	for _, kind := range []string{idProblem, idRepair, idFormat, idRename, idCommentOut, idCorrection, idRewrite} {
+	for _, kind := range []string{idProblem, idRepair, idFormat, idRename, idCommentOut, idCorrection, idRewrite, idWrite} {
 		if seen[kind] < 50 {
 			t.Errorf("%s made only %d edits", kind, seen[kind])
 		}

@@ -15,6 +15,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/rewrite"
 	"github.com/cnfls/cnfls/analysis/internal/schedule"
 	"github.com/cnfls/cnfls/analysis/internal/translate"
+	"github.com/cnfls/cnfls/analysis/internal/typing"
 	"github.com/cnfls/cnfls/internal/work"
 )
 
@@ -76,23 +77,29 @@ func (s Source) At(ctx context.Context, at dimacs.Span, only []string) ([]Action
 }
 
 func (s Source) formatFixes(at dimacs.Span) []Action {
-	var actions []Action
+	var far []Action
 	repairable := false
 	lines := dimacs.Span{Start: s.File.LineStart(s.File.LineOf(at.Start)), End: s.File.Line(s.File.LineOf(at.End)).End}
+	actions := s.constraintFixes(lines)
 	for i, p := range s.File.Problems() {
-		if p.Fix == nil || !p.Span.Touches(lines) || slices.ContainsFunc(actions, func(a Action) bool { return a.Title == p.Fix.Title }) {
+		// The header is often out of sight, so the fixes of its counts are offered anywhere.
+		near := p.Span.Touches(lines)
+		if p.Fix == nil || !near && !typing.IsAboutCounts(p.Code) || s.File.Constraints().Explains(p) || slices.ContainsFunc(actions, func(a Action) bool { return a.Title == p.Fix.Title }) {
 			continue
 		}
-		keepsSolutions := !p.Blocks() && p.Code != dimacs.EmptyClause
+		keepsSolutions := near && !p.Blocks() && p.Code != dimacs.EmptyClause
 		repairable = repairable || keepsSolutions
-		actions = append(actions, Action{
-			ID: fmt.Sprint(idProblem, ":", i), Title: p.Fix.Title, Kind: QuickFix, Preferred: keepsSolutions, Fixes: new(diagnostics.OfProblem(p)),
-		})
+		action := Action{ID: fmt.Sprint(idProblem, ":", i), Title: p.Fix.Title, Kind: QuickFix, Preferred: keepsSolutions, Fixes: new(diagnostics.OfProblem(p))}
+		if near {
+			actions = append(actions, action)
+		} else {
+			far = append(far, action)
+		}
 	}
 	if repairable && s.File.Readable() {
 		actions = append(actions, Action{ID: RepairID, Title: fmt.Sprintf("Repair file (%v)", rewrite.AllSolutions), Kind: QuickFix})
 	}
-	return actions
+	return append(actions, far...)
 }
 
 // simplifications lists the rules that apply. With asFixes, one that answers a hint is its quick fix.

@@ -69,6 +69,9 @@ func (s Source) propose(ctx context.Context, id string) (guard.Change, error) {
 	if problems := s.File.Problems(); kind == idProblem && number >= 0 && number < len(problems) && problems[number].Fix != nil {
 		return guard.Fix(s.File.File, problems[number]), nil
 	}
+	if kind == idWrite || kind == idAsComment {
+		return s.fixConstraints(ctx, kind, number, rest == "all")
+	}
 	if kind == idRename {
 		return s.rename(ctx, rest)
 	}

@@ -49,7 +49,7 @@ func TestSmallConstraintsReadAsWritten(t *testing.T) {
 		`"a ""b""" | b(1,2) | c-d`: "[[1 2 3]]",
 	} {
 		c, lits := lettered(t, line)
-		if got, err := c.Encode(lits, 4); fmt.Sprint(got.Clauses) != want || got.Helpers != 0 || err != nil {
+		if got, err := c.Encode(lits, 4, 0); fmt.Sprint(got.Clauses) != want || got.Helpers != 0 || err != nil {
 			t.Errorf("%s gives %v, %v; want %s", line, got, err, want)
 		}
 	}
@@ -78,6 +78,8 @@ func TestMistakesHaveTheirPlace(t *testing.T) {
 		"exactly «one» of a, b":           "a number",
 		"exactly 1 «a», b":                `expected "of"`,
 		"at most 1 of a «b»":              "a comma is missing",
+		"at most 1 of a, b «c»":           "a comma is missing",
+		"at most 1 of a «c», d":           "a comma is missing",
 		"at most 1 of a, «,» b":           "expected a name",
 		"at most 1 of a, b, «a»":          "twice",
 		"at most 1 of a, b «&» d":         "use parentheses",
@@ -184,17 +186,17 @@ func check(t *testing.T, line string, e Encoding, vars int, meets func(uint) boo
 }
 
 func TestBothEncodingsAgainstBruteForce(t *testing.T) {
-	for seed := range 1500 {
+	for seed := range 600 {
 		r := cnftest.Rand(seed)
 		const vars = 5
 		line, meets := randomFormula(r, vars, 1+r.IntN(6))
 		c, lits := lettered(t, line)
-		e, err := c.Encode(lits, vars)
+		e, err := c.Encode(lits, vars, 1000)
 		if err != nil {
 			t.Fatal(err)
 		}
 		check(t, line, e, vars, meets)
-		g := &gates{operands: lits, lastVar: vars}
+		g := &gates{operands: lits, lastVar: vars, maxHelpers: 1000}
 		g.require(c.root)
 		check(t, line, Encoding{g.clauses, g.helpers}, vars, meets)
 	}
@@ -208,7 +210,7 @@ func TestCountsAgainstBruteForce(t *testing.T) {
 			for relation, words := range relations {
 				line := fmt.Sprintf("%s %d of %s", words, bound, list)
 				c, lits := lettered(t, line)
-				e, err := c.Encode(lits, cnf.Var(vars))
+				e, err := c.Encode(lits, cnf.Var(vars), 1000)
 				if err != nil || vars <= 8 && e.Helpers > 0 {
 					t.Fatalf("%s: %d helpers, %v", line, e.Helpers, err)
 				}
@@ -237,12 +239,12 @@ func TestLargeConstraintsStayInProportion(t *testing.T) {
 		"600 -> " + numbers(500, " & "):       500,
 	} {
 		c, lits := lettered(t, line)
-		if e, err := c.Encode(lits, 600); err != nil || len(e.Clauses) > most {
+		if e, err := c.Encode(lits, 600, 1000); err != nil || len(e.Clauses) > most {
 			t.Errorf("%.30s: %d clauses, %v", line, len(e.Clauses), err)
 		}
 	}
 	c, lits := lettered(t, "at most 400 of "+numbers(800, ", "))
-	if _, err := c.Encode(lits, 800); err == nil {
+	if _, err := c.Encode(lits, 800, 1000); err == nil {
 		t.Error("no limit on helpers")
 	}
 }

@@ -8,12 +8,8 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-const (
-	// MaxHelpers is how many helper variables one constraint may get.
-	MaxHelpers = 100_000
-	// smallClauses is how many clauses are still better to read than helper variables.
-	smallClauses = 128
-)
+// smallClauses is how many clauses are still better to read than helper variables.
+const smallClauses = 128
 
 // Encoding is a constraint as clauses.
 type Encoding struct {
@@ -24,17 +20,17 @@ type Encoding struct {
 }
 
 // Encode returns the clauses, given the literal of each operand. Helpers get
-// the numbers above lastVar, which must leave room for [MaxHelpers] and one more.
-func (c *Constraint) Encode(operands []cnf.Lit, lastVar cnf.Var) (Encoding, error) {
+// the numbers above lastVar, which must leave room for maxHelpers and two more.
+func (c *Constraint) Encode(operands []cnf.Lit, lastVar cnf.Var, maxHelpers int) (Encoding, error) {
 	var all clauseSet
 	helpers := 0
 	for _, part := range conjuncts(c.root) {
-		g := &gates{operands: operands, lastVar: lastVar, helpers: helpers}
+		g := &gates{operands: operands, lastVar: lastVar, helpers: helpers, maxHelpers: maxHelpers}
 		g.require(part)
 		clauses, ok := distribute(part, operands, g.size)
 		if !ok {
-			if clauses, helpers = g.clauses, g.helpers; helpers > MaxHelpers {
-				return Encoding{}, fmt.Errorf("it would need more than %d helper variables", MaxHelpers)
+			if clauses, helpers = g.clauses, g.helpers; helpers > maxHelpers {
+				return Encoding{}, fmt.Errorf("it would need more than %d helper variables", maxHelpers)
 			}
 		}
 		for _, clause := range clauses {

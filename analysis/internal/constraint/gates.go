@@ -10,7 +10,9 @@ type gates struct {
 	operands []cnf.Lit
 	lastVar  cnf.Var
 	helpers  int
-	outputs  map[*node]cnf.Lit
+	// Once helpers exceeds maxHelpers, the clauses are of no use.
+	maxHelpers int
+	outputs    map[*node]cnf.Lit
 }
 
 // require adds the clauses that make a formula true.
@@ -61,7 +63,7 @@ func (g *gates) output(n *node) cnf.Lit {
 
 // define returns a new helper, which joins each of some clauses.
 func (g *gates) define(clauses ...cnf.Clause) cnf.Lit {
-	g.helpers = min(g.helpers, MaxHelpers) + 1
+	g.helpers = min(g.helpers, g.maxHelpers) + 1
 	out := (g.lastVar + cnf.Var(g.helpers)).Lit(true)
 	for _, clause := range clauses {
 		g.add(append(clause, out))
@@ -89,7 +91,7 @@ func (g *gates) atLeast(bound int, in []cnf.Lit) cnf.Lit {
 		reached = append(reached, -always)
 	}
 	for i, l := range in {
-		for j := min(bound, i+1); j >= max(1, bound-(len(in)-1-i)) && g.helpers <= MaxHelpers; j-- {
+		for j := min(bound, i+1); j >= max(1, bound-(len(in)-1-i)) && g.helpers <= g.maxHelpers; j-- {
 			if i == 0 {
 				reached[j] = l
 				continue

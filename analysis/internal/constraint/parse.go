@@ -87,7 +87,8 @@ func Parse(line string) (*Constraint, *Mistake) {
 	if p.Terminated = p.tok.text == "0"; p.Terminated {
 		p.advance()
 	}
-	if p.tok.kind != tokenEnd && p.tok.text != "c" {
+	// Without a 0 before it or a word after it, a c is more likely a name that lacks its comma.
+	if remark := p.tok.text == "c" && (p.Terminated || p.peek().kind == tokenName); p.tok.kind != tokenEnd && !remark {
 		p.unexpected()
 	}
 	if p.mistake != nil {

@@ -55,7 +55,7 @@ type Report struct {
 
 // All returns every diagnostic, most important first.
 func (r Report) All() []Diagnostic {
-	all := slices.Concat([]Diagnostic{r.overall()}, Format(r.File.File), r.engines(), r.core())
+	all := slices.Concat([]Diagnostic{r.overall()}, Format(r.File), r.engines(), r.core())
 	for _, hint := range r.Hints {
 		all = append(all, OfHint(hint))
 	}
@@ -63,9 +63,9 @@ func (r Report) All() []Diagnostic {
 }
 
 // Format returns what is wrong or irregular in the text itself.
-func Format(file *dimacs.File) []Diagnostic {
+func Format(file *translate.File) []Diagnostic {
 	var all []Diagnostic
-	for _, p := range file.Problems() {
+	for _, p := range file.Constraints().Problems() {
 		all = append(all, OfProblem(p))
 	}
 	return all

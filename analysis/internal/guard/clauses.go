@@ -11,11 +11,25 @@ import (
 )
 
 // promised yields the clauses that the edited file must have, before any
-// renumbering. Each has the index and the place of the clause that it stems from.
+// renumbering. Each has the index of the clause that it stems from, or -1.
 func (c *comparison) promised() iter.Seq[dimacs.Clause] {
 	return func(yield func(dimacs.Clause) bool) {
 		removed, shortened := c.Removed, c.Shortened
+		inserted := c.Inserted
+		insertBefore := func(index int) bool {
+			for ; len(inserted) > 0 && inserted[0].Before == index; inserted = inserted[1:] {
+				for _, lits := range inserted[0].Clauses {
+					if !yield(dimacs.Clause{Index: -1, Lits: lits}) {
+						return false
+					}
+				}
+			}
+			return true
+		}
 		for clause := range c.before.Clauses() {
+			if !insertBefore(clause.Index) {
+				return
+			}
 			if len(removed) > 0 && removed[0] == clause.Index {
 				removed = removed[1:]
 				for k := 0; len(removed) == 0 && k < len(c.Added); k++ {
@@ -32,11 +46,16 @@ func (c *comparison) promised() iter.Seq[dimacs.Clause] {
 				return
 			}
 		}
+		insertBefore(c.before.NumClauses())
 	}
 }
 
 func (c *comparison) clauses() error {
-	if want := c.before.NumClauses() - len(c.Removed) + len(c.Added); c.after.NumClauses() != want {
+	want := c.before.NumClauses() - len(c.Removed) + len(c.Added)
+	for _, insertion := range c.Inserted {
+		want += len(insertion.Clauses)
+	}
+	if c.after.NumClauses() != want {
 		return fmt.Errorf("the number of clauses would be %d, not %d", c.after.NumClauses(), want)
 	}
 	next, stop := iter.Pull(c.after.Clauses())
@@ -47,6 +66,9 @@ func (c *comparison) clauses() error {
 			break
 		}
 		if got, ok := next(); !ok || got.XOR != want.XOR || !slices.EqualFunc(want.Lits, got.Lits, same) {
+			if want.Index < 0 {
+				return fmt.Errorf("the new clause %.60q would become %.60q", want.String(), got.String())
+			}
 			return fmt.Errorf("the clause on line %d would become %.60q", c.line(c.before.Clause(want.Index).Span()), got.String())
 		}
 	}
@@ -88,7 +110,10 @@ func (c *comparison) header() error {
 	if declared >= 0 {
 		declared = max(declared, int64(c.Number))
 	}
-	sameClauseCount := c.before.NumClauses() == c.after.NumClauses() || c.Reading == SameLiterals || old.Clauses < 0
+	sameClauseCount := c.before.NumClauses() == c.after.NumClauses() && len(c.Inserted) == 0 || c.Reading == SameLiterals || old.Clauses < 0
+	// Where the old count is in doubt, new clauses leave the header as far off as it was.
+	shifted := had && len(c.Inserted) > 0 && (c.before.Wraps() > 0 || !c.before.Readable()) &&
+		now.Clauses-old.Clauses == int64(c.after.NumClauses()-c.before.NumClauses())
 	switch {
 	case had && !has:
 		return errors.New("the header would be lost")
@@ -96,7 +121,9 @@ func (c *comparison) header() error {
 		return fmt.Errorf("the header's format would be %.20q, not %.20q", now.Format(), old.Format())
 	case c.Variables == SameVariables && c.after.NumVars() != c.before.NumVars():
 		return fmt.Errorf("the number of variables would be %d, not %d", c.after.NumVars(), c.before.NumVars())
-	case !has:
+	case c.Declared != 0 && now.Vars >= 0 && c.after.NumVars() != int(c.Declared):
+		return fmt.Errorf("the number of variables would be %d, not %d", c.after.NumVars(), c.Declared)
+	case !has || shifted:
 		return nil
 	case c.Variables != Redeclared && (!had || now.Vars != declared) && now.Vars != int64(max(c.before.NumVars(), int(c.Number))):
 		return fmt.Errorf("the header would declare %d variables", now.Vars)

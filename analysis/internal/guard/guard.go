@@ -57,11 +57,15 @@ type comparison struct {
 // check returns the edited file, and the names that it lacks though it has
 // their comments. Any other difference is an error.
 func check(ctx context.Context, file *dimacs.File, change Change) (after *dimacs.File, lost []dimacs.Name, err error) {
-	if after, err = Apply(ctx, file, change.Edits); err != nil {
+	before, err := Blank(ctx, file, change.Promise.Constraints)
+	if err != nil {
 		return nil, nil, err
 	}
-	c := &comparison{Promise: change.Promise, before: file, after: after, meter: work.NewMeter(ctx)}
-	steps := []func() error{c.readable, c.clauses, c.header, c.comments, c.directives}
+	if after, err = Apply(ctx, before, change.Edits); err != nil {
+		return nil, nil, err
+	}
+	c := &comparison{Promise: change.Promise, before: before, after: after, meter: work.NewMeter(ctx)}
+	steps := []func() error{c.readable, c.clauses, c.header, c.comments, c.directives, func() error { return c.constraints(file, change.Edits) }}
 	switch c.Reading {
 	case SameLiterals:
 		steps = []func() error{c.literals, c.header, c.comments, c.directives}

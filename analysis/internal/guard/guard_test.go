@@ -55,6 +55,29 @@ func TestBrokenPromisesAreRefused(t *testing.T) {
 	}
 }
 
+func TestBrokenPromisesAboutConstraintsAreRefused(t *testing.T) {
+	const text = "p cnf 1 1\n1 0\n1 -> b\nexactly 1 of d, e\n"
+	file := dimacs.Parse(text)
+	promise := Promise{
+		Constraints: []dimacs.Span{file.Line(2), file.Line(3)}, Inserted: []Insertion{{1, []cnf.Clause{{-1, 2}}}},
+		Named: []Naming{{2, "b"}}, Variables: Redeclared, Declared: 2,
+	}
+	for _, c := range []struct{ header, line, cause string }{
+		{"c 2 b\np cnf 2 2", "c 1 -> b\n-1 2 0", "1 would get the name"},
+		{"c 2 b\np cnf 2 2", "-1 2 0", "would not stay as a comment"},
+		{"c 2 b\np cnf 2 2", "c (1 -> b)\n1 2 0", `the new clause "-1 2 0" would become "1 2 0"`},
+		{"c 2 b\np cnf 2 1", "c (1 -> b)\n-1 2 0", "would declare 1 clauses, not 2"},
+		{"c 2 b\np cnf 3 2", "c (1 -> b)\n-1 2 0", "variables would be 3, not 2"},
+		{"c 2 d\np cnf 2 2", "c (1 -> b)\n-1 2 0", `2 would be named "d"`},
+		{"c 2 b\np cnf 2 2", "c (1 -> b)\n-1 2 0", ""},
+	} {
+		edits := []dimacs.Edit{{Span: file.Line(0), Text: c.header}, {Span: file.Line(2), Text: c.line}}
+		if _, err := Admit(t.Context(), file, Change{Edits: edits, Promise: promise}); (err == nil) != (c.cause == "") || err != nil && !strings.Contains(err.Error(), c.cause) {
+			t.Errorf("%q: got %v, want %s", file.Apply(edits), err, c.cause)
+		}
+	}
+}
+
 func TestNamesThatLoseTheirNeighbourAreStatedAgain(t *testing.T) {
 	file := dimacs.Parse("p cnf 9 1 c rain 1\n1 0 2 0 c wet 2\n")
 	change, err := Admit(t.Context(), file, Format(file, "\n"))

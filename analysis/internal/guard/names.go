@@ -19,6 +19,13 @@ func (c *comparison) names() (lost []dimacs.Name, err error) {
 	if got, _ := after.Of(c.Renamed); c.Name != "" && got.Text != c.Name {
 		return nil, fmt.Errorf("variable %d would be named %.40q", c.Renamed, got.Text)
 	}
+	promised := map[cnf.Var]bool{c.renumbered(c.Renamed): true}
+	for _, want := range c.Named {
+		if got, _ := after.Of(want.Var); got.Text != want.Name {
+			return nil, fmt.Errorf("variable %d would be named %.40q", want.Var, got.Text)
+		}
+		promised[want.Var] = true
+	}
 	for want := range before.All() {
 		replaced := c.Name != "" && want.Var == c.Renamed
 		want.Var = c.renumbered(want.Var)
@@ -31,7 +38,7 @@ func (c *comparison) names() (lost []dimacs.Name, err error) {
 	}
 	for got := range after.All() {
 		_, named := before.Of(got.Var)
-		if !named && got.Var != c.renumbered(c.Renamed) && !c.TextToComments && c.isFresh(got.Span) {
+		if !named && !promised[got.Var] && !c.TextToComments && c.isFresh(got.Span) {
 			return nil, fmt.Errorf("variable %d would get the name %.40q", got.Var, got.Text)
 		}
 	}

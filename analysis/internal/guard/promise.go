@@ -17,6 +17,15 @@ type Promise struct {
 	// Added clauses take the place of the last one removed.
 	Added []cnf.Clause
 
+	// Constraints are the lines that state one in names, in the order of the text.
+	// They are read as blank. The change may make them comments, and insert clauses.
+	Constraints []dimacs.Span
+	Inserted    []Insertion
+	// Named are variables that had no name.
+	Named []Naming
+	// Declared is, if set, the number of variables afterwards.
+	Declared cnf.Var
+
 	// Renamed is the variable that gets the new Number or the new Name.
 	Renamed cnf.Var
 	Number  cnf.Var
@@ -26,6 +35,18 @@ type Promise struct {
 	Reading   Reading
 	// TextToComments says that stray text becomes comments, which may be names.
 	TextToComments bool
+}
+
+// Insertion gives new clauses, and the index of the old one that they come before.
+type Insertion struct {
+	Before  int
+	Clauses []cnf.Clause
+}
+
+// Naming gives a variable a name.
+type Naming struct {
+	Var  cnf.Var
+	Name string
 }
 
 // Shortening gives the literals that a clause is left with.

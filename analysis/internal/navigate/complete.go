@@ -27,24 +27,39 @@ func Complete(file *dimacs.File, offset int) (items []Completion, word dimacs.Sp
 	start := strings.LastIndexAny(before, " \t") + 1
 	typed := strings.TrimPrefix(before[start:], "-")
 	word = dimacs.Span{Start: offset - len(typed), End: offset}
-	inClause := strings.Trim(before[:start], "x-0123456789 \t") == ""
-	if !inClause || file.IsForeign() || typed != "" && strings.Trim(typed, "0123456789") == "" || before == "c" || before == "p" {
+	if !opensClause(before[:start]) || file.IsForeign() || typed != "" && strings.Trim(typed, "0123456789") == "" {
 		return nil, word, false
 	}
-	typed = strings.ToLower(typed)
+	// A comment or a header starts this way too. The next key tells, so the client has to ask again.
+	if opening := strings.TrimSpace(before); opening == "c" || opening == "p" {
+		return nil, word, true
+	}
+	names, more := matching(file, typed)
+	for _, name := range names {
+		label, _ := phrase.Name(file, cnf.Lit(name.Var))
+		items = append(items, Completion{label, name.Var})
+	}
+	return items, word, more
+}
+
+// opensClause reports whether the start of a line has only numbers.
+func opensClause(text string) bool { return strings.Trim(text, "x-0123456789 \t") == "" }
+
+// matching returns the names that start with a word, then those that hold it, and whether there are more.
+func matching(file *dimacs.File, word string) (names []dimacs.Name, more bool) {
+	word = strings.ToLower(word)
 	for _, matches := range []func(string) bool{
-		func(name string) bool { return strings.HasPrefix(name, typed) },
-		func(name string) bool { return strings.Index(name, typed) > 0 },
+		func(name string) bool { return strings.HasPrefix(name, word) },
+		func(name string) bool { return strings.Index(name, word) > 0 },
 	} {
 		for name := range file.Names().All() {
 			if matches(strings.ToLower(name.Text)) {
-				if len(items) == maxCompletions {
-					return items, word, true
+				if len(names) == maxCompletions {
+					return names, true
 				}
-				label, _ := phrase.Name(file, cnf.Lit(name.Var))
-				items = append(items, Completion{label, name.Var})
+				names = append(names, name)
 			}
 		}
 	}
-	return items, word, false
+	return names, false
 }

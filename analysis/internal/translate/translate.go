@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/expand"
 	"github.com/cnfls/cnfls/internal/dense"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
@@ -30,6 +31,8 @@ type File struct {
 	Plain func() *Problem
 	// Projected returns the problem with the variables that the file shows, if it lists any.
 	Projected func() *Problem
+	// Constraints returns the lines in names, which are in no problem until they are written as clauses.
+	Constraints func() *expand.File
 }
 
 // New returns the translation of a text.
@@ -62,6 +65,7 @@ func (f *File) Assuming(literals []cnf.Lit) *File {
 
 func withPlain(file *dimacs.File, assumed []cnf.Lit, plain func() *Problem) *File {
 	f := &File{File: file, Assumed: assumed, Plain: sync.OnceValue(plain)}
+	f.Constraints = sync.OnceValue(func() *expand.File { return expand.Find(file) })
 	f.Projected = sync.OnceValue(func() *Problem {
 		shown, projected := file.Shown()
 		p := f.Plain().covering(shown)
@@ -78,7 +82,10 @@ func withPlain(file *dimacs.File, assumed []cnf.Lit, plain func() *Problem) *Fil
 // Unreadable returns an error that names the first problem that keeps the text
 // from meaning one formula, or nil if there is none.
 func (f *File) Unreadable() error {
-	problems := f.Problems()
+	if f.Readable() {
+		return nil
+	}
+	problems := f.Constraints().Problems()
 	if i := slices.IndexFunc(problems, dimacs.Problem.Blocks); i >= 0 {
 		return fmt.Errorf("line %d: %s", f.LineOf(problems[i].Span.Start)+1, problems[i].Message)
 	}

@@ -123,6 +123,11 @@ func Verdict(file *translate.File, f findings.Findings, budget time.Duration) st
 	return fmt.Sprintf("Undecided: no answer within %g s", budget.Seconds())
 }
 
+// NoVerdict says in a few words why an unreadable file has no verdict.
+func NoVerdict(file *translate.File) string {
+	return fmt.Sprintf("No verdict: see line %d", file.LineOf(file.Constraints().Problems()[0].Span.Start)+1)
+}
+
 // dissent names those of our engines that call a satisfiable formula unsatisfiable.
 func dissent(f findings.Findings) (text string) {
 	for _, o := range f.Outcomes {

@@ -10,4 +10,5 @@ vim.opt_local.iskeyword:append("-")
 vim.opt_local.formatoptions:remove("t")
 vim.b.undo_ftplugin = "setlocal commentstring< comments< iskeyword< formatoptions<"
 
+require("cnfls.header").attach(vim.api.nvim_get_current_buf())
 require("cnfls.client").attach(vim.api.nvim_get_current_buf())

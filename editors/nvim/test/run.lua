@@ -215,6 +215,7 @@ loadfile("test/whatif.lua")(editor)
 loadfile("test/step.lua")(editor)
 loadfile("test/trace.lua")(editor)
 loadfile("test/sync.lua")(editor)
+loadfile("test/typing.lua")(editor)
 loadfile("test/untrusted.lua")(editor)
 
 test("restart, a crash, and log", function()

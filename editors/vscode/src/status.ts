@@ -15,6 +15,7 @@ const verdicts = new Map<unknown, Pick<Status, "text" | "background">>([
   ["unsatisfiable", { text: "$(circle-slash) Unsatisfiable", background: "statusBarItem.warningBackground" }],
   ["undecided", { text: "$(question) Undecided" }],
   ["solving", { text: "$(loading~spin) Solving…" }],
+  ["typing", { text: "$(edit) Typing…" }],
 ]);
 
 function statusOf(server: Server, formula: vscode.Uri): Status {

@@ -9,12 +9,14 @@ import * as whatIf from "./whatif.mjs";
 import * as trace from "./trace.mjs";
 import * as why from "./why.mjs";
 import * as step from "./step.mjs";
+import { typingFiles, typingScenarios } from "./typing.mjs";
 import { expect, Workbench } from "./workbench.mjs";
 
 const named = "c 1 rain\nc 2 wet\np cnf 2 2\n-1 2 0\n1 2 0\n";
 const pure = "p cnf 3 3\n1 2 0\n-1 -2 0\n3 1 0\n";
 const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
+  ...typingFiles,
   ...compare.files,
   ...trace.files,
   ...why.files,
@@ -80,6 +82,8 @@ scenario("the verdict follows an edit", "première formule.cnf", async (keyboard
   await keyboard.type("?");
   await expect(code.status, /^No verdict/);
 });
+
+typingScenarios(code, scenario);
 
 scenario("a hover, and a forced variable in bold", "named.dimacs", async () => {
   await expect(code.reader(".view-line .mtkb"), /^2\n2$/);

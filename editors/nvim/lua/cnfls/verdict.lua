@@ -1,5 +1,11 @@
 -- The overall verdict is the diagnostic with one of these codes.
-local labels = { satisfiable = "SAT", unsatisfiable = "UNSAT", undecided = "undecided", solving = "solving…" }
+local labels = {
+  satisfiable = "SAT",
+  unsatisfiable = "UNSAT",
+  undecided = "undecided",
+  solving = "solving…",
+  typing = "typing…",
+}
 
 local M = {}
 

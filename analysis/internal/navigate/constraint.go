@@ -1,0 +1,41 @@
+package navigate
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/constraint"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
+	"github.com/cnfls/cnfls/internal/ask"
+)
+
+// CompleteName completes a name after the start of a constraint, where it stays
+// a name. The word itself comes first, so that Enter does not turn a new name
+// into a longer one, or into a snippet.
+func CompleteName(file *dimacs.File, offset int) (list ask.NameCompletions, ok bool) {
+	const longestLine = 4 << 10
+	start := file.LineStart(file.LineOf(offset))
+	if offset-start > longestLine {
+		return list, false
+	}
+	before := file.Slice(dimacs.Span{Start: start, End: offset})
+	typed, at, ok := constraint.NameAtEnd(before)
+	first := strings.ToLower(constraint.FirstWord(before))
+	if !ok || opensClause(before[:at]) || first == "c" || first == "p" && !constraint.OpensWithConnective(before) {
+		return list, false
+	}
+	list.Word = dimacs.Span{Start: start + at, End: offset}
+	names, _ := matching(file, typed)
+	for _, name := range names {
+		text := strings.TrimPrefix(name.Text, "¬")
+		list.Items = append(list.Items, ask.NameCompletion{Name: phrase.Sanitize(text), Text: constraint.Spell(text), Detail: fmt.Sprint("variable ", name.Var)})
+	}
+	if i := slices.IndexFunc(names, func(n dimacs.Name) bool { return n.Text == typed }); i >= 0 {
+		list.Items[0], list.Items[i] = list.Items[i], list.Items[0]
+	} else if typed != "" && !strings.HasPrefix(before[at:], `"`) {
+		list.Items = slices.Insert(list.Items, 0, ask.NameCompletion{Name: typed, Text: typed, Detail: "new variable"})
+	}
+	return list, true
+}

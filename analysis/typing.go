@@ -1,0 +1,144 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/navigate"
+	"github.com/cnfls/cnfls/analysis/internal/typing"
+	"github.com/cnfls/cnfls/analysis/internal/wording"
+	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/solvers"
+)
+
+// typingPause is how long after an edit its unfinished text is reported.
+const typingPause = time.Second
+
+// The diagnostic that stands in for the verdict until then.
+const (
+	codeTyping    = "typing"
+	messageTyping = "Typing…"
+)
+
+// edits is what a snapshot knows of the edits that led to it.
+type edits struct {
+	typing.State
+	hold  func() typing.Hold // nil if no edit did
+	timer *time.Timer        // sets paused
+	// withheld says that the pause has something to reveal.
+	withheld, paused atomic.Bool
+	// quiet says that the verdict gave way to "Typing…" in this version or, since
+	// the text was last finished, in one before. It does not come and go within a clause.
+	quiet atomic.Bool
+}
+
+// follow sets up a snapshot of a document, before anything else sees it.
+func (s *Snapshot) follow(old *Snapshot, typed bool, changed func()) {
+	e := &s.edits
+	if old == nil {
+		e.State = typing.Open(s.File())
+		return
+	}
+	old.edits.stop()
+	if e.State = old.edits.State; !typed {
+		return
+	}
+	e.State = e.After(s.File())
+	e.hold = sync.OnceValue(func() typing.Hold { return e.Hold(s.file.Constraints().Problems(), s.settings.KeepHeader) })
+	e.quiet.Store(old.edits.quiet.Load() && old.edits.hold().Unfinished())
+	e.timer = time.AfterFunc(typingPause, func() {
+		e.paused.Store(true)
+		if e.withheld.Load() {
+			changed()
+		}
+	})
+}
+
+func (e *edits) stop() {
+	if e.timer != nil {
+		e.timer.Stop()
+	}
+}
+
+func (e *edits) held() typing.Hold {
+	if e.hold == nil || e.paused.Load() {
+		return typing.Hold{}
+	}
+	e.withheld.Store(e.hold().Any())
+	// The timer may have come in between, and seen nothing to reveal.
+	if e.paused.Load() {
+		return typing.Hold{}
+	}
+	return e.hold()
+}
+
+// revision grows when the lens changes for a reason other than a finding.
+func (e *edits) revision() int {
+	if e.paused.Load() && e.withheld.Load() {
+		return 1
+	}
+	return 0
+}
+
+// isTyping reports whether "Typing…" takes the verdict's place. Half a clause
+// says more than the whole one will, so it is not worth an "Unsatisfiable".
+func (s *Snapshot) isTyping(hold typing.Hold) bool {
+	blocks := func(p dimacs.Problem) bool { return p.Blocks() && !hold.Covers(p.Code, p.Span) }
+	if !hold.Unfinished() || slices.ContainsFunc(s.file.Constraints().Problems(), blocks) {
+		return false
+	}
+	if !s.file.Readable() || s.run.Findings().Verdict() == solvers.Unsat {
+		s.edits.quiet.Store(true)
+	}
+	return s.edits.quiet.Load()
+}
+
+func (q questions) Typing() bool { return q.isTyping(q.edits.held()) }
+
+func (q questions) Shown() any {
+	hold, all := q.edits.held(), q.Diagnostics()
+	if q.isTyping(hold) {
+		all = append([]Diagnostic{{Code: codeTyping, Severity: dimacs.Information, Span: q.File().Anchor(), Message: messageTyping}}, q.FormatDiagnostics()...)
+	}
+	return slices.DeleteFunc(all, func(d Diagnostic) bool {
+		return hold.Covers(d.Code, d.Span) || d.Severity == dimacs.Hint && hold.InClause(d.Span)
+	})
+}
+
+func (q questions) VerdictLens() (title string, at dimacs.Span, ok bool) {
+	if at = q.File().Anchor(); q.edits.LensOnTop() {
+		at = q.File().Line(0)
+	}
+	switch {
+	case !q.settings.CodeLens || q.edits.NeverCNF():
+		return "", at, false
+	case q.Typing():
+		return messageTyping, at, true
+	case !q.file.Readable():
+		return wording.NoVerdict(q.file), at, true
+	}
+	title, ok = q.Lens()
+	return title, at, ok
+}
+
+func (q questions) KeepHeader(ctx context.Context) ([]dimacs.Edit, error) {
+	if !q.settings.KeepHeader {
+		return nil, nil
+	}
+	change := q.edits.HeaderChange()
+	if len(change.Edits) == 0 {
+		return nil, nil
+	}
+	change, err := q.actions().Admit(ctx, change)
+	return change.Edits, err
+}
+
+func (q questions) ClosesClause(offset int) bool { return typing.ClosesClause(q.File(), offset) }
+
+func (q questions) CompleteName(offset int) (ask.NameCompletions, bool) {
+	return navigate.CompleteName(q.File(), offset)
+}
