@@ -65,7 +65,7 @@ func record(sheet *worksheet.Sheet, command []string, out *answer, exit *os.Proc
 	if out.status == "" {
 		sheet.Step("It printed no verdict.")
 	} else {
-		sheet.Step("It printed %v.", worksheet.Mathf("s %s", string(out.status)))
+		sheet.Step("It printed %v.", worksheet.Mathf("s %s", out.status))
 	}
 	sheet.Step("It ended with %s.", exit.String())
 }
