@@ -46,7 +46,7 @@ func (r *Run) countSoon(ctx context.Context, once *sync.Once, count func(), done
 		}
 		r.later(pause, func() { r.pool.counts.do(r.ctx, count) })
 	})
-	f, _ := r.await(ctx, r.plan.Patience, func(f findings.Findings) bool { return done(f) || f.Withdrawn != nil })
+	f := r.await(ctx, r.plan.Patience, func(f findings.Findings) bool { return done(f) || f.Withdrawn != nil })
 	return f, f.Withdrawn == nil
 }
 

@@ -114,10 +114,11 @@ func (r *Run) later(pause time.Duration, job func()) {
 }
 
 // await waits for at most d until the findings meet a condition.
-func (r *Run) await(ctx context.Context, d time.Duration, condition func(findings.Findings) bool) (findings.Findings, bool) {
+func (r *Run) await(ctx context.Context, d time.Duration, condition func(findings.Findings) bool) findings.Findings {
 	ctx, cancel := context.WithTimeout(ctx, d)
 	defer cancel()
-	return r.board.Await(ctx, condition)
+	f, _ := r.board.Await(ctx, condition)
+	return f
 }
 
 func finished(f findings.Findings) bool { return !f.Solving() }

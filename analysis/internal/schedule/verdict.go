@@ -145,6 +145,5 @@ func (r *Run) Soon(ctx context.Context) findings.Findings {
 	if r.document == nil || r.plan.Problem == nil || r.Stale() {
 		return r.Findings()
 	}
-	f, _ := r.await(ctx, r.plan.Patience-time.Since(r.created), finished)
-	return f
+	return r.await(ctx, r.plan.Patience-time.Since(r.created), finished)
 }

@@ -61,7 +61,7 @@ func (r *Run) Why(ctx context.Context, problem query.Problem, v cnf.Var) (query.
 	f := r.Findings()
 	if r.document != nil && len(problem.Assumptions) == 0 {
 		if f = r.Verdict(ctx); f.Verdict() == solvers.Unsat && !r.plan.Huge {
-			f, _ = r.await(ctx, arguingTime, func(f findings.Findings) bool { return f.CoreDone || f.Verdict() != solvers.Unsat })
+			f = r.await(ctx, arguingTime, func(f findings.Findings) bool { return f.CoreDone || f.Verdict() != solvers.Unsat })
 		}
 	}
 	switch {
