@@ -36,7 +36,7 @@ with --strict on a format warning; 2 on a usage or I/O error.`,
   cnfls check --format json model.cnf`,
 		Args: files(true),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), paths) })
+			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), operands(paths)) })
 		},
 	}
 	addChoice(cmd, &o.format, "format", "text or json", "text", "json")

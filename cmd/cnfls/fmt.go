@@ -28,7 +28,7 @@ Exit status: 0; 1 on bad input, or with --check if a file would change; 2 usage 
 		Example: "  cnfls fmt -w *.cnf\n  cnfls fmt --check *.cnf\n  cnfls fmt uf20-01.cnf | cadical --strict",
 		Args:    files(true),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), paths) })
+			return untilStopped(cmd.Context(), func() error { return o.run(cmd.Context(), operands(paths)) })
 		},
 	}
 	cmd.Flags().BoolVarP(&o.write, "write", "w", false, "replace the files instead of printing")

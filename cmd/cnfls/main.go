@@ -12,9 +12,6 @@ import (
 	"golang.org/x/term"
 )
 
-// version is set by the release build.
-var version string
-
 // Exit statuses.
 const (
 	exitBadInput  exitStatus = 1
@@ -105,14 +102,4 @@ Without a command, and with no terminal on standard input, cnfls serves.`,
 		},
 	)
 	return root
-}
-
-func versionString() string {
-	if version != "" {
-		return version
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
-	}
-	return "devel"
 }

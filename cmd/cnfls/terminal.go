@@ -41,8 +41,9 @@ func (in input) findings(diagnostics []analysis.Diagnostic) []finding {
 	return all
 }
 
+// isTerminal reports whether a file is a terminal that takes escape sequences.
 func isTerminal(file *os.File) bool {
-	return term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
+	return term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(file)
 }
 
 var severityColours = map[string]string{"error": "1;31", "warning": "1;33", "information": "1;36", "hint": "2"}
