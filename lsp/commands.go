@@ -32,6 +32,15 @@ type outcome struct {
 }
 
 func (r *request) executeCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (any, error) {
+	result, err := r.runCommand(ctx, params)
+	// An editor that runs commands without knowing them, as Helix does, only logs their errors.
+	if err != nil && r.unnamed && ctx.Err() == nil {
+		r.show(protocol.MessageTypeError, r.headed(err.Error()))
+	}
+	return result, err
+}
+
+func (r *request) runCommand(ctx context.Context, params *protocol.ExecuteCommandParams) (any, error) {
 	c, ok := served[params.Command]
 	if !ok {
 		return nil, invalidParams(fmt.Errorf("unknown command %q", params.Command))
@@ -43,7 +52,13 @@ func (r *request) executeCommand(ctx context.Context, params *protocol.ExecuteCo
 		}
 	}
 	if r.doc == nil && !c.Global {
+		if r.unnamed {
+			return nil, invalidParams(fmt.Errorf("%s needs an open DIMACS file", params.Command))
+		}
 		return nil, invalidParams(fmt.Errorf("%s needs the uri of an open document, not %q", params.Command, a.URI))
+	}
+	if err := r.checkGuess(c, a); err != nil {
+		return nil, err
 	}
 	run := handlers[c.Name]
 	if c.Progress == "" {
@@ -55,7 +70,7 @@ func (r *request) executeCommand(ctx context.Context, params *protocol.ExecuteCo
 // report shows a command's message, if it has one, and returns it too.
 func (r *request) report(message string) (any, error) {
 	if message != "" {
-		r.show(protocol.MessageTypeInfo, message)
+		r.show(protocol.MessageTypeInfo, r.headed(message))
 	}
 	return outcome{Message: message}, nil
 }
@@ -84,7 +99,7 @@ func (r *request) present(text, language string) (any, error) {
 		if len(lines) > most {
 			lines[most] = "…"
 		}
-		r.show(protocol.MessageTypeInfo, strings.Join(lines, "\n"))
+		r.show(protocol.MessageTypeInfo, r.headed(strings.Join(lines, "\n")))
 	}
 	return outcome{Text: text, Language: language}, nil
 }

@@ -44,7 +44,8 @@ var requests = map[string]handler{
 	protocol.MethodTextDocumentPrepareRename:       onDocument((*request).prepareRename),
 	protocol.MethodTextDocumentReferences:          onDocument((*request).references),
 	protocol.MethodTextDocumentRename:              onDocument((*request).rename),
-	protocol.MethodTextDocumentSemanticTokensRange: onDocument((*request).semanticTokens),
+	protocol.MethodTextDocumentSemanticTokensRange: onDocument((*request).rangeTokens),
+	protocol.MethodTextDocumentSemanticTokensFull:  onDocument((*request).fullTokens),
 	protocol.MethodCodeActionResolve:               decoded((*request).resolveCodeAction),
 	protocol.MethodWorkspaceExecuteCommand:         decoded((*request).executeCommand),
 }
@@ -55,6 +56,9 @@ type request struct {
 	doc      *document // nil when it names no open document
 	snapshot *analysis.Snapshot
 	mapper
+	// unnamed marks a command that names no document, and so has the one last
+	// touched. guessed says that others are open too.
+	unnamed, guessed bool
 }
 
 type handler func(r *request, ctx context.Context, params []byte) (any, error)
@@ -167,7 +171,7 @@ func (s *server) admit(m *jsonrpc2.Request) func(context.Context) (any, error) {
 	case !known:
 		err = jsonrpc2.Errorf(jsonrpc2.MethodNotFound, "method not found: %s", m.Method())
 	default:
-		r := s.newRequest(m.Params())
+		r := s.newRequest(m.Method(), m.Params())
 		if err = r.assumeInOrder(m.Method(), m.Params()); err == nil {
 			return func(ctx context.Context) (any, error) { return handle(r, ctx, m.Params()) }
 		}
@@ -175,9 +179,16 @@ func (s *server) admit(m *jsonrpc2.Request) func(context.Context) (any, error) {
 	return func(context.Context) (any, error) { return result, err }
 }
 
-func (s *server) newRequest(params []byte) *request {
-	r := &request{server: s, doc: s.documents[subject(params)]}
+func (s *server) newRequest(method string, params []byte) *request {
+	name := subject(params)
+	r := &request{server: s, doc: s.documents[name]}
+	if name == "" && method == protocol.MethodWorkspaceExecuteCommand {
+		r.doc, r.unnamed, r.guessed = s.lastTouched(), true, len(s.documents) > 1
+	}
 	if r.doc != nil {
+		if touching[method] {
+			s.touch(r.doc)
+		}
 		r.snapshot = r.doc.Snapshot()
 		r.mapper = r.doc.mapper(r.snapshot.File())
 	}
@@ -199,6 +210,9 @@ func subject(params []byte) uri.URI {
 	name := cmp.Or(p.TextDocument.URI, p.Data.URI)
 	if name == "" && len(p.Arguments) > 0 {
 		name = p.Arguments[0].URI
+	}
+	if name == "" {
+		return ""
 	}
 	return canonical(name)
 }

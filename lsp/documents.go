@@ -23,6 +23,7 @@ type document struct {
 	uri uri.URI
 	// opening tells this document from an earlier one with its URI and version.
 	opening int
+	touched int           // the server's count of touches when it was last touched
 	opened  chan struct{} // closes once Document is set
 	closed  atomic.Bool
 	// lfOnly says that the client does not end a line at a CR, as the protocol wants.
@@ -80,6 +81,7 @@ func (s *server) didOpen(raw []byte) error {
 	s.followSaved(doc)
 	close(doc.opened)
 	s.documents[canonical(item.URI)] = doc
+	s.touch(doc)
 	return nil
 }
 
@@ -126,8 +128,9 @@ func (s *server) didChange(raw []byte) error {
 	}
 	doc.Change(file, params.TextDocument.Version)
 	applied = true
+	s.touch(doc)
 	if id, summary := doc.summaryOf(file); id == ask.StepID {
-		r := s.newRequest(raw)
+		r := s.newRequest(protocol.MethodTextDocumentDidChange, raw)
 		s.workers.Go(func() { r.offerNextStep(summary) })
 	} else if summary != "" {
 		s.workers.Go(func() { s.show(protocol.MessageTypeInfo, summary) })
@@ -138,6 +141,7 @@ func (s *server) didChange(raw []byte) error {
 func (s *server) didSave(raw []byte) error {
 	if doc := s.documents[subject(raw)]; doc != nil {
 		doc.Save()
+		s.touch(doc)
 	}
 	return nil
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"go.lsp.dev/protocol"
-	"go.lsp.dev/uri"
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/internal/commands"
@@ -141,9 +140,7 @@ func (r *request) showMatrix(ctx context.Context, _ arguments) (any, error) {
 	if err != nil {
 		return nil, fmt.Errorf("could not save the picture: %w", err)
 	}
-	shown := r.client.showsResults || r.client.showDocument &&
-		r.ask(ctx, protocol.MethodWindowShowDocument, &protocol.ShowDocumentParams{URI: uri.File(path), External: new(true)}, nil)
-	if !shown {
+	if !r.client.showsResults && !r.openOutside(ctx, path) {
 		r.show(protocol.MessageTypeInfo, "The compatibility matrix is in "+path)
 	}
 	return outcome{Path: path}, nil

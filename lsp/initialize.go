@@ -9,6 +9,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/cnfls/cnfls/analysis"
+	"github.com/cnfls/cnfls/internal/process"
 )
 
 // client is what the client has declared that it supports.
@@ -101,9 +102,11 @@ func (s *server) initialize(raw []byte) (any, error) {
 	info, _ := params.ClientInfo.(map[string]any)
 	s.client.neovim = info["name"] == "Neovim"
 	s.config = newConfiguration(params.InitializationOptions, s.External)
-	if params.ProcessID > 0 {
-		s.workers.Go(func() { s.watchClient(params.ProcessID) })
-	}
+	s.workers.Go(func() {
+		if process.Dies(s.ctx, params.ProcessID) {
+			s.transport.end()
+		}
+	})
 	return &protocol.InitializeResult{
 		Capabilities: s.capabilities(),
 		ServerInfo:   protocol.ServerInfo{Name: "cnfls", Version: protocol.NewOptional(s.Version)},
@@ -131,7 +134,7 @@ func (s *server) capabilities() protocol.ServerCapabilities {
 		InlayHintProvider:          yes,
 		ReferencesProvider:         yes,
 		RenameProvider:             yes,
-		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: yes},
+		SemanticTokensProvider:     &protocol.SemanticTokensOptions{Legend: tokenLegend, Range: yes, Full: yes},
 		ExecuteCommandProvider:     protocol.ExecuteCommandOptions{Commands: slices.Sorted(maps.Keys(served))},
 	}
 	c.DocumentOnTypeFormattingProvider = onTypeTriggers

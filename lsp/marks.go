@@ -35,28 +35,6 @@ func (r *request) inlayHints(_ context.Context, params *protocol.InlayHintParams
 	return hints, nil
 }
 
-var tokenLegend = protocol.SemanticTokensLegend{TokenTypes: []string{"variable"}, TokenModifiers: []string{"negated", "core", "dead"}}
-
-func (r *request) semanticTokens(_ context.Context, params *protocol.SemanticTokensRangeParams) (any, error) {
-	data := []uint32{}
-	var last protocol.Position
-	for _, token := range r.snapshot.Tokens(r.span(params.Range)) {
-		at := r.rangeOf(token.Span)
-		if at.Start.Line != last.Line {
-			last.Character = 0
-		}
-		var modifiers uint32
-		for bit, set := range []bool{token.Negated, token.Core, token.Dead} {
-			if set {
-				modifiers |= 1 << bit
-			}
-		}
-		data = append(data, at.Start.Line-last.Line, at.Start.Character-last.Character, at.End.Character-at.Start.Character, 0, modifiers)
-		last = at.Start
-	}
-	return &protocol.SemanticTokens{Data: data}, nil
-}
-
 func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, error) {
 	lenses := []protocol.CodeLens{}
 	verdict, anchor, ok := ask.Of(r.snapshot).VerdictLens()

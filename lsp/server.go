@@ -6,10 +6,8 @@ import (
 	"context"
 	"errors"
 	"io"
-	"os"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
@@ -58,6 +56,7 @@ type server struct {
 	stopped   bool
 	documents map[uri.URI]*document
 	openings  int
+	touches   int
 	config    configuration
 
 	toggled atomic.Bool // value hints are the reverse of their setting
@@ -125,28 +124,4 @@ func waitFor(event <-chan struct{}, d time.Duration) {
 	case <-event:
 	case <-time.After(d):
 	}
-}
-
-// watchClient ends the server when the client's process dies while something
-// else keeps its pipe open. A process that cannot be seen at the start is in
-// another container, or on a system without signal 0, and is not watched.
-func (s *server) watchClient(pid int) {
-	process, err := os.FindProcess(pid)
-	if err != nil {
-		return
-	}
-	defer func() { _ = process.Release() }()
-	if process.Signal(syscall.Signal(0)) != nil {
-		return
-	}
-	ticker := time.NewTicker(3 * time.Second)
-	defer ticker.Stop()
-	for process.Signal(syscall.Signal(0)) == nil {
-		select {
-		case <-ticker.C:
-		case <-s.ctx.Done():
-			return
-		}
-	}
-	s.transport.end()
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 )
 
@@ -33,6 +34,13 @@ func inert(message string) string { return strings.ReplaceAll(message, "](", "] 
 
 func (s *server) show(kind protocol.MessageType, message string) {
 	s.tell(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: inert(message)})
+}
+
+// openOutside has the client open a file in another program, and reports whether it did.
+func (s *server) openOutside(ctx context.Context, path string) bool {
+	var result protocol.ShowDocumentResult
+	params := &protocol.ShowDocumentParams{URI: uri.File(path), External: new(true)}
+	return s.client.showDocument && s.ask(ctx, protocol.MethodWindowShowDocument, params, &result) && result.Success
 }
 
 // withProgress shows that work is going on, where the client can, and lets the user cancel it.

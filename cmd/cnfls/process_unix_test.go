@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"runtime/debug"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -89,6 +90,21 @@ func TestTheServerEndsWithItsClient(t *testing.T) {
 				t.Errorf("exit status %d, want %d", got, c.status)
 			}
 		})
+	}
+}
+
+func TestTheServerEndsWithTheProcessOnItsCommandLine(t *testing.T) {
+	t.Parallel()
+	editor := exec.CommandContext(t.Context(), "sleep", "600")
+	must(t, editor.Start())
+	server := exec.CommandContext(t.Context(), "cnfls", "--stdio", "--clientProcessId="+strconv.Itoa(editor.Process.Pid))
+	client, _ := lsptest.Spawn(t, server)
+	client.Initialize(lsptest.Object{}, nil)
+	client.Open("file:///a.cnf", tidy).Saying("unsatisfiable", "minimal")
+	_ = editor.Process.Kill()
+	_ = editor.Wait()
+	if got := statusOf(server.Wait()); got != 1 {
+		t.Errorf("exit status %d, want 1", got)
 	}
 }
 

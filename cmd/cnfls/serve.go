@@ -10,17 +10,20 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
+	"github.com/cnfls/cnfls/internal/process"
 	"github.com/cnfls/cnfls/lsp"
 )
 
 type serveOptions struct {
 	logFile  string
 	external []string
+	client   int // its process ID
 }
 
 func (o *serveOptions) addFlags(cmd *cobra.Command) {
 	cmd.Flags().Bool("stdio", false, "serve on standard input and output, which is the only transport")
 	cmd.Flags().StringVar(&o.logFile, "log-file", "", "append the log to this `file` instead of standard error")
+	cmd.Flags().IntVar(&o.client, "clientProcessId", 0, "exit when the editor, the process with this `ID`, has died")
 	addExternalFlag(cmd, &o.external)
 }
 
@@ -59,7 +62,14 @@ func (o *serveOptions) run(ctx context.Context) error {
 	log := newLogger(file)
 	log.Info("serving", zap.String("version", versionString()))
 	options := lsp.Options{Log: log, Version: versionString(), External: o.external}
-	if err := untilStopped(ctx, func() error { return lsp.Serve(ctx, os.Stdin, os.Stdout, options) }); err != nil {
+	serving, stop := context.WithCancel(ctx)
+	defer stop()
+	go func() {
+		if process.Dies(serving, o.client) {
+			stop()
+		}
+	}()
+	if err := untilStopped(ctx, func() error { return lsp.Serve(serving, os.Stdin, os.Stdout, options) }); err != nil {
 		log.Warn(err.Error())
 		return exitStatus(1)
 	}

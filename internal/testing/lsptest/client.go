@@ -49,7 +49,7 @@ type Client struct {
 	received []Message
 	arrived  chan struct{} // closed and replaced for each message
 	ended    bool
-	settings any
+	answers  map[string]any // to the server's requests, by method
 }
 
 // patience only turns a hang into a failure. No test depends on its length.
@@ -57,7 +57,8 @@ const patience = 3 * time.Minute
 
 // Connect starts reading what a server writes.
 func Connect(tb testing.TB, to io.Writer, from io.Reader) *Client {
-	c := &Client{tb: tb, to: to, arrived: make(chan struct{})}
+	c := &Client{tb: tb, to: to, arrived: make(chan struct{}), answers: Object{"workspace/applyEdit": Object{"applied": true}}}
+	c.SetSettings(nil)
 	go c.read(bufio.NewReader(from))
 	return c
 }
@@ -80,24 +81,26 @@ func (c *Client) read(in *bufio.Reader) {
 		}
 		close(c.arrived)
 		c.arrived = make(chan struct{})
-		settings := c.settings
+		result := c.answers[m.Method]
 		c.mu.Unlock()
 		if err != nil {
 			return
 		}
 		// A message with buttons waits for the user, whom [Client.Click] plays.
 		if m.Method != "" && m.ID != nil && m.Method != "window/showMessageRequest" {
-			result := Object{"workspace/configuration": []any{settings}, "workspace/applyEdit": Object{"applied": true}}[m.Method]
 			go func() { _ = c.write(Object{"jsonrpc": "2.0", "id": m.ID, "result": result}) }()
 		}
 	}
 }
 
 // SetSettings sets the answer to workspace/configuration.
-func (c *Client) SetSettings(settings any) {
+func (c *Client) SetSettings(settings any) { c.Answer("workspace/configuration", []any{settings}) }
+
+// Answer sets the result of the server's requests of a method.
+func (c *Client) Answer(method string, result any) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.settings = settings
+	c.answers[method] = result
 }
 
 // Click answers a message that has buttons. An empty title dismisses it.
