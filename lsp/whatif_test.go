@@ -78,8 +78,8 @@ func assumptionLenses(b *buffer) (found []lensCommand) {
 	return found
 }
 
-func awaitLens(b *buffer, words string) string {
-	return eventually(b, words, func() string { return fmt.Sprint(assumptionLenses(b)) })
+func awaitLens(b *buffer, words string) {
+	eventually(b, words, func() string { return fmt.Sprint(assumptionLenses(b)) })
 }
 
 func runCommand(b *buffer, command string, arguments []any) {

@@ -138,7 +138,9 @@ export class VariablesView implements vscode.TreeDataProvider<Node>, vscode.Disp
       if (formula) {
         const list = await listVariables(this.server, formula, this.search);
         groups = list.groups.map((group) => ({ formula, version: list.version, group }));
-        message = [...list.summary, ...(this.search && groups.length === 0 ? ["No variable matches the search."] : [])].join("\n");
+        // The message is one paragraph.
+        const sentences = [...list.summary, ...(this.search && groups.length === 0 ? ["No variable matches the search"] : [])];
+        message = sentences.map((line) => (line.endsWith("…") ? line : `${line}.`)).join(" ");
       }
     } catch (error) {
       // After an edit the server says that the variables changed, and that brings us here again.

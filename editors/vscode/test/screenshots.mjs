@@ -8,7 +8,7 @@ const viewport = { width: 1280, height: 760 };
 const code = new Workbench();
 try {
   await code.start({
-    files: { "talks.cnf": fs.readFileSync(path.join(docs, "examples/talks.cnf"), "utf8") },
+    files: Object.fromEntries(["talks.cnf", "bike.cnf"].map((name) => [name, fs.readFileSync(path.join(docs, "examples", name), "utf8")])),
     settings: { "breadcrumbs.enabled": false, "workbench.activityBar.location": "hidden", "workbench.panel.defaultLocation": "right", "editor.lightbulb.enabled": "off", "editor.occurrencesHighlight": "off" },
     trusted: true,
     viewport,
@@ -16,6 +16,20 @@ try {
   });
   const { page } = code;
   const take = (name, clip) => page.screenshot({ path: path.join(docs, "images", name), clip, animations: "disabled" });
+  await code.open("bike.cnf");
+  await expect(code.status, /Satisfiable/);
+  await code.command("cnfls: Show the Variables");
+  await code.command("cnfls: Assume…");
+  await code.pick("child_seat");
+  await code.pick("On");
+  await expect(code.reader(".part.sidebar"), /5 solutions[^]*18 solutions/);
+  await expect(code.reader(".codelens-decoration"), /implies/);
+  await page.locator(".part.sidebar .monaco-list-row", { hasText: "motor" }).hover();
+  const { y: top } = await page.locator(".part.sidebar").boundingBox();
+  await take("variables.png", { x: 0, y: top, width: viewport.width, height: viewport.height - top });
+  await code.command("View: Close Editor");
+  await code.command("View: Show Explorer");
+
   await code.open("talks.cnf");
   await expect(code.reader(".codelens-decoration"), /minimal core/);
   await expect(code.text, /^1\W*keynote_at_9/m);

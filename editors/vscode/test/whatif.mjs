@@ -15,11 +15,7 @@ export function scenarios({ code, scenario, run, used }) {
 
   scenario("what if: the action, the picker, the lens and the status item", "assumed.cnf", async () => {
     await code.goTo(5, 2);
-    await code.page.keyboard.press("Control+Period");
-    const action = code.page.locator(".action-widget .monaco-list-row", { hasText: "Assume sunroof" });
-    // The menu ignores the pointer until that has moved.
-    await action.hover({ force: true });
-    await action.click();
+    await code.chooseAction("Assume sunroof");
     await expect(status, /^Assuming sunroof: possible$/);
     await expect(lenses, /Assuming sunroof: possible, and implies 2 more values/);
     await code.goTo(2, 7);
@@ -35,7 +31,7 @@ export function scenarios({ code, scenario, run, used }) {
     await expect(status, /^Assuming sunroof and \$\(zap\): impossible$/);
     await expect(lenses, /sunroof and \$\(zap\) conflict/);
     await expect(code.status, /^Satisfiable/);
-    await code.page.locator(".codelens-decoration").getByText("Why?").click();
+    await code.openLens("Why?");
     await expect(code.webviews, /metal_roof/);
     await picture("whatif-conflict");
     await code.closeSideEditors();
@@ -78,9 +74,9 @@ export function scenarios({ code, scenario, run, used }) {
       await press("Search the Variables");
       await code.page.locator(".quick-input-widget input[type=text]").fill("GEAR");
       await keyboard.press("Enter");
-      await expect(shown, /solutions Implied ?1, forced by the assumptions hub_gears ?off · variable 4$/);
+      await expect(shown, /solutions\. Implied ?1, forced by the assumptions hub_gears ?off · variable 4$/);
       await run("Clear the Assumptions");
-      await expect(shown, /solutions Free ?1, can be on or off hub_gears/);
+      await expect(shown, /solutions\. Free ?1, can be on or off hub_gears/);
     } finally {
       await code.command("View: Show Explorer");
     }

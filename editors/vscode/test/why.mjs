@@ -18,15 +18,6 @@ export function scenarios({ code, scenario, run }) {
   const cursor = code.reader('[id="status.editor.selection"]');
   const picture = async (name) => process.env.CNFLS_SCREENSHOTS && code.page.screenshot({ path: path.join(process.env.CNFLS_SCREENSHOTS, `${name}.png`) });
 
-  async function choose(title) {
-    await code.page.keyboard.press("Control+Period");
-    const row = code.page.locator(".action-widget .monaco-list-row", { hasText: title });
-    await row.waitFor();
-    // The menu ignores the pointer until that has moved.
-    await row.hover({ force: true });
-    await row.click();
-  }
-
   scenario("why: the lens, the first action, and a link to a line", "talks.cnf", async () => {
     await code.openLens("Why?");
     await expect(code.webviews, /demo_at_11[^]*So there is no solution/);
@@ -54,12 +45,12 @@ export function scenarios({ code, scenario, run }) {
 
   scenario("why: a clause that is not needed, and its removal", "implied.cnf", async () => {
     await code.goTo(9, 1);
-    await choose("Is this clause needed?");
+    await code.chooseAction("Is this clause needed?");
     await expect(code.webviews, /is not needed: it follows from the others/);
     await picture("why-needed");
     await code.closeSideEditors();
     await code.goTo(8, 1);
-    await choose("Remove the clauses that follow from the others");
+    await code.chooseAction("Remove the clauses that follow from the others");
     await expect(code.text, /p cnf 4 4/);
     await expect(code.notifications, /Removed 1 of 5 clauses, on line 9/);
     await code.command("File: Save");

@@ -237,6 +237,19 @@ export class Workbench {
     });
   }
 
+  /** Clicks the code action at the cursor whose title has that text, wherever it is in the menu. */
+  async chooseAction(title) {
+    const row = this.page.locator(".action-widget .monaco-list-row", { hasText: title });
+    await retry(async (timeout) => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+Period");
+      await row.waitFor({ timeout });
+    });
+    // The menu ignores the pointer until that has moved.
+    await row.hover({ force: true });
+    await row.click();
+  }
+
   /** Applies the code action at the cursor whose title has that text. */
   async applyAction(title) {
     await retry(async (timeout) => {

@@ -13,19 +13,31 @@ import (
 	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
+// cpuMilliseconds returns the server's user and system time, which other programs hardly change.
+func (e editor) cpuMilliseconds() float64 {
+	_, stat, _ := strings.Cut(cnftest.Text(e.b, fmt.Sprintf("/proc/%d/stat", e.pid)), ") ")
+	var user, system float64 // in hundredths of a second
+	if _, err := fmt.Sscan(strings.Join(strings.Fields(stat)[11:], " "), &user, &system); err != nil {
+		e.b.Fatal(err)
+	}
+	return 10 * (user + system)
+}
+
 // BenchmarkAssume assumes one variable of a large feature model after another,
 // on or off, and waits for the answer that says how many values that implies.
 func BenchmarkAssume(b *testing.B) {
 	const numVars = 6467
-	doc := startEditor(b).Open("file:///linux.cnf", cnftest.Text(b, cnftest.CorpusPath(b, "feature-models/linux-2.6.33.3.cnf")))
+	e := startEditor(b)
+	doc := e.Open("file:///linux.cnf", cnftest.Text(b, cnftest.CorpusPath(b, "feature-models/linux-2.6.33.3.cnf")))
 	execute := func(command string, argument lsptest.Object) string {
 		argument["uri"] = doc.URI
 		params := lsptest.Object{"command": command, "arguments": []any{argument}}
 		return lsptest.Call[struct{ Message string }](doc.Client, "workspace/executeCommand", params).Message
 	}
 	doc.Saying("engine/tsukimoto", "")
-	execute("cnfls.showBackbone", lsptest.Object{})
+	execute("cnfls.assume", lsptest.Object{"literals": []int{1}}) // waits for the backbone of the file
 	var times []float64
+	before := e.cpuMilliseconds()
 	for r := cnftest.Rand(1); len(times) < 50; {
 		doc.Drain()
 		times = append(times, timed(func() {
@@ -35,6 +47,7 @@ func BenchmarkAssume(b *testing.B) {
 			}
 		}))
 	}
+	b.ReportMetric((e.cpuMilliseconds()-before)/float64(len(times)), "mean-cpu-ms")
 	b.ReportMetric(percentile(times, 50), "median-ms")
 	b.ReportMetric(percentile(times, 95), "p95-ms")
 	b.ReportMetric(percentile(times, 100), "worst-ms")
