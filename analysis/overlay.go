@@ -20,7 +20,7 @@ func (s *Snapshot) InlayHints(span dimacs.Span, toggled bool) []InlayHint {
 	if s.settings.ValueHints != toggled {
 		value = overlay.Values(s.variables(s.assumptions()))
 	}
-	return convert(overlay.InlayHints(s.File(), span, s.settings.NameHints, value), func(h overlay.InlayHint) InlayHint { return InlayHint(h) })
+	return convert(overlay.InlayHints(s.file.Constraints().Rest(), span, s.settings.NameHints, value), func(h overlay.InlayHint) InlayHint { return InlayHint(h) })
 }
 
 // Token is a literal to colour.

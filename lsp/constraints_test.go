@@ -158,6 +158,11 @@ func TestConstraintsKeepTheCount(t *testing.T) {
 	}
 }
 
+func TestTheBoundOfACountGetsNoName(t *testing.T) {
+	b := open(t, "c 1 red\np cnf 1 1\n-1 0\nexactly 1 of red, wet\n")
+	equal(t, show[[]struct{ Label string }](b, "inlayHint", b.Params("range", lsptest.Range{End: lsptest.Position{Line: 4}})), "[{¬red}]")
+}
+
 func TestNamesAreCompletedInConstraints(t *testing.T) {
 	s := start(t)
 	for i, c := range [][2]string{

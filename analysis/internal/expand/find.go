@@ -75,6 +75,9 @@ func (f *File) spans() (spans []dimacs.Span) {
 	return spans
 }
 
+// Rest returns the text with the constraints blank. There, the 1 of "exactly 1 of" is no literal.
+func (f *File) Rest() *dimacs.File { return f.rest }
+
 // On returns the constraints that touch a span.
 func (f *File) On(at dimacs.Span) []Line {
 	from, _ := slices.BinarySearchFunc(f.Lines, at.Start, func(l Line, offset int) int { return l.Span.End - offset })
