@@ -5,6 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"go.lsp.dev/uri"
+
+	"github.com/cnfls/cnfls/internal/testing/cnftest"
 	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
@@ -70,6 +73,26 @@ func TestAPictureThatTheEditorRefusesIsNamedInAMessage(t *testing.T) {
 			return m.Method == "window/showMessage" && strings.Contains(lsptest.Decode[struct{ Message string }](t, m.Params).Message, path)
 		})
 		equal(t, told, !success)
+	}
+}
+
+func TestHelixGetsALongResultAsAFile(t *testing.T) {
+	for _, success := range []bool{true, false} {
+		s := connect(t, direct)
+		lsptest.Call[object](s.Client, "initialize", object{
+			"clientInfo": object{"name": "helix"}, "initializationOptions": solverOnly, "capabilities": object{"window": object{"workDoneProgress": true}},
+		})
+		s.Answer("window/showDocument", object{"success": success})
+		s.Open(testURI, "p cnf 1 2\n1 0\n-1 0\n")
+		text := lsptest.Call[outcome](s.Client, "workspace/executeCommand", bare("why")).Text
+		shown := lsptest.Decode[struct{ URI uri.URI }](t, sent(s.Client, "window/showDocument", "").Params)
+		equal(t, cnftest.Text(t, shown.URI.FsPath()), text)
+		methods := map[string]bool{}
+		for _, m := range s.Drain() {
+			methods[m.Method] = true
+		}
+		equal(t, methods["window/showMessage"], !success)
+		equal(t, methods["$/progress"], false)
 	}
 }
 

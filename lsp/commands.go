@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
 
 	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/atexit"
@@ -94,7 +95,7 @@ func (r *request) commandLink(label, command, key string, value any) string {
 // present returns a text. A client that would drop it gets its start as a message.
 func (r *request) present(text, language string) (any, error) {
 	const most = 40
-	if !r.client.showsResults {
+	if !r.client.showsResults && !r.openText(text) {
 		lines := strings.SplitN(strings.TrimSpace(text), "\n", most+1)
 		if len(lines) > most {
 			lines[most] = "…"
@@ -104,32 +105,45 @@ func (r *request) present(text, language string) (any, error) {
 	return outcome{Text: text, Language: language}, nil
 }
 
-// savePicture writes a file that lasts until the server exits.
-func (s *server) savePicture(png []byte) (path string, err error) {
+// openText has Helix open a text of several lines, and reports whether it did.
+// The file is not named as a formula, so that commands stay with the user's own.
+func (r *request) openText(text string) bool {
+	if !r.client.helix || !strings.Contains(strings.TrimSpace(text), "\n") {
+		return false
+	}
+	path, err := r.saveResult("result-*.txt", []byte(r.headed(text)))
+	if err != nil {
+		r.Log.Warn("could not save a result", zap.Error(err))
+	}
+	return err == nil && r.showFile(r.ctx, path, false)
+}
+
+// saveResult writes a file that lasts until the server exits. A number takes the place of the * in its name.
+func (s *server) saveResult(name string, content []byte) (path string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.pictures == "" {
-		s.releasePictures, err = atexit.Create(func() (undo func(), err error) {
+	if s.results == "" {
+		s.releaseResults, err = atexit.Create(func() (undo func(), err error) {
 			dir, err := os.MkdirTemp("", "cnfls-")
-			s.pictures = dir
+			s.results = dir
 			return func() { _ = os.RemoveAll(dir) }, err
 		})
 		if err != nil {
 			return "", err
 		}
 	}
-	file, err := os.CreateTemp(s.pictures, "matrix-*.png")
+	file, err := os.CreateTemp(s.results, name)
 	if err != nil {
 		return "", err
 	}
-	_, err = file.Write(png)
+	_, err = file.Write(content)
 	return file.Name(), errors.Join(err, file.Close())
 }
 
-func (s *server) removePictures() {
+func (s *server) removeResults() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.pictures != "" {
-		s.releasePictures()
+	if s.results != "" {
+		s.releaseResults()
 	}
 }

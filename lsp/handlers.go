@@ -136,12 +136,13 @@ func (r *request) showMatrix(ctx context.Context, _ arguments) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	path, err := r.savePicture(png)
+	path, err := r.saveResult("matrix-*.png", png)
 	if err != nil {
 		return nil, fmt.Errorf("could not save the picture: %w", err)
 	}
-	if !r.client.showsResults && !r.openOutside(ctx, path) {
-		r.show(protocol.MessageTypeInfo, "The compatibility matrix is in "+path)
+	// Helix answers before it knows whether there is a viewer.
+	if !r.client.showsResults && (!r.showFile(ctx, path, true) || r.client.helix) {
+		r.show(protocol.MessageTypeInfo, r.headed("The compatibility matrix is in "+path))
 	}
 	return outcome{Path: path}, nil
 }

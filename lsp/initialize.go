@@ -27,6 +27,8 @@ type client struct {
 	showsResults bool
 	// neovim says that the client is Neovim, whose lines are not the protocol's.
 	neovim bool
+	// helix says that the client is Helix, which has one line for a message.
+	helix bool
 }
 
 // declared is a tree of capabilities. It is read leniently, since clients
@@ -101,6 +103,10 @@ func (s *server) initialize(raw []byte) (any, error) {
 	s.phase, s.client = running, readClient(capabilities)
 	info, _ := params.ClientInfo.(map[string]any)
 	s.client.neovim = info["name"] == "Neovim"
+	if info["name"] == "helix" {
+		// It opens documents without declaring so, and the end of a progress report wipes its message.
+		s.client.helix, s.client.showDocument, s.client.progress = true, true, false
+	}
 	s.config = newConfiguration(params.InitializationOptions, s.External)
 	s.workers.Go(func() {
 		if process.Dies(s.ctx, params.ProcessID) {

@@ -61,9 +61,9 @@ type server struct {
 
 	toggled atomic.Bool // value hints are the reverse of their setting
 
-	mu              sync.Mutex
-	pictures        string // a temporary folder, once there is one
-	releasePictures func() // removes it
+	mu             sync.Mutex
+	results        string // a temporary folder, once there is one
+	releaseResults func() // removes it
 }
 
 // grace is how long answers may still take after the client says exit or
@@ -112,7 +112,7 @@ func (s *server) stop() error {
 		close(done)
 	}()
 	waitFor(done, grace)
-	s.removePictures()
+	s.removeResults()
 	if !clean {
 		return ErrNoShutdown
 	}

@@ -36,10 +36,10 @@ func (s *server) show(kind protocol.MessageType, message string) {
 	s.tell(protocol.MethodWindowShowMessage, &protocol.ShowMessageParams{Type: kind, Message: inert(message)})
 }
 
-// openOutside has the client open a file in another program, and reports whether it did.
-func (s *server) openOutside(ctx context.Context, path string) bool {
+// showFile has the client open a file, itself or in an external program, and reports whether it did.
+func (s *server) showFile(ctx context.Context, path string, external bool) bool {
 	var result protocol.ShowDocumentResult
-	params := &protocol.ShowDocumentParams{URI: uri.File(path), External: new(true)}
+	params := &protocol.ShowDocumentParams{URI: uri.File(path), External: &external}
 	return s.client.showDocument && s.ask(ctx, protocol.MethodWindowShowDocument, params, &result) && result.Success
 }
 
