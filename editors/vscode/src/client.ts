@@ -3,6 +3,7 @@ import * as lsp from "vscode-languageclient/node";
 import { formulas } from "./formula";
 import { initializationOptions } from "./launch";
 import { trustWhyLink } from "./links";
+import { TokensInView } from "./tokens";
 import { schemes } from "./views";
 
 /** Keeps VS Code from drawing `$(name)` in a label as an icon. */
@@ -12,7 +13,10 @@ export function withoutIcons(text: string): string {
 
 /** The connection to one server. */
 export class Client extends lsp.LanguageClient {
+  private readonly following: vscode.Disposable;
+
   constructor(server: lsp.Executable, log: vscode.LogOutputChannel, shouldRestart: () => boolean) {
+    const tokens = new TokensInView();
     super("cnfls", server, {
       documentSelector: formulas,
       outputChannel: log,
@@ -28,6 +32,7 @@ export class Client extends lsp.LanguageClient {
           const hover = await next(document, position, token);
           return hover && trustWhyLink(hover);
         },
+        provideDocumentSemanticTokens: async (document, token, next) => (await next(document, token)) ?? tokens.provide(this, document, token),
         // A core is read-only, so nothing that edits is offered there.
         provideCodeActions: (document, range, context, token, next) => (document.uri.scheme === schemes.core ? [] : next(document, range, context, token)),
         provideCodeLenses: async (document, token, next) => {
@@ -41,6 +46,12 @@ export class Client extends lsp.LanguageClient {
         },
       },
     });
+    this.following = tokens.follow(this);
+  }
+
+  override dispose(timeout?: number): Promise<void> {
+    this.following.dispose();
+    return super.dispose(timeout);
   }
 
   /** The extension registers the server's commands itself: they have to exist while the server is down. */

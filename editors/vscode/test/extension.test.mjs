@@ -5,6 +5,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import { after, before, test } from "node:test";
 import * as compare from "./compare.mjs";
+import * as tokens from "./tokens.mjs";
 import * as whatIf from "./whatif.mjs";
 import * as trace from "./trace.mjs";
 import * as why from "./why.mjs";
@@ -19,6 +20,7 @@ const files = {
   ...typingFiles,
   ...compare.files,
   ...trace.files,
+  ...tokens.files,
   ...why.files,
   ...whatIf.files,
   ...step.files,
@@ -209,6 +211,7 @@ scenario("the engines' table follows an engine's run", "named.dimacs", async () 
 
 why.scenarios({ code, scenario, run });
 whatIf.scenarios({ code, scenario, run, used });
+tokens.scenarios({ code, scenario });
 trace.scenarios({ code, scenario, run });
 
 scenario("value hints, a restart and the log", "named.dimacs", async () => {
