@@ -8,7 +8,8 @@ vim.bo.comments = "b:c"
 vim.opt_local.iskeyword:append("-")
 -- Wrapping would turn the end of a long clause or comment into a line of its own.
 vim.opt_local.formatoptions:remove("t")
-vim.b.undo_ftplugin = "setlocal commentstring< comments< iskeyword< formatoptions<"
+vim.bo.omnifunc = "v:lua.require'cnfls.complete'.omnifunc"
+vim.b.undo_ftplugin = "setlocal commentstring< comments< iskeyword< formatoptions< omnifunc<"
 
 require("cnfls.header").attach(vim.api.nvim_get_current_buf())
 require("cnfls.client").attach(vim.api.nvim_get_current_buf())

@@ -42,7 +42,8 @@ end
 function M.virtual_text()
   local parts, namespaces = {}, vim.tbl_values(vim.api.nvim_get_namespaces())
   for _, diagnostics in pairs(vim.diagnostic.get_namespaces()) do
-    namespaces[#namespaces + 1] = diagnostics.user_data.virt_text_ns
+    local namespace = diagnostics.user_data.virt_text_ns
+    namespaces[#namespaces + 1] = not vim.tbl_contains(namespaces, namespace) and namespace or nil
   end
   for _, namespace in ipairs(namespaces) do
     for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })) do
@@ -52,6 +53,27 @@ function M.virtual_text()
     end
   end
   return table.concat(parts, "\n")
+end
+
+---What the user sees, after a redraw.
+function M.screen()
+  vim.cmd("redraw")
+  local rows = {}
+  for row = 1, vim.o.lines do
+    local cells = {}
+    for column = 1, vim.o.columns do
+      cells[column] = vim.fn.screenstring(row, column)
+    end
+    rows[row] = table.concat(cells)
+  end
+  return table.concat(rows, "\n")
+end
+
+---The IDs of the servers' processes.
+function M.servers()
+  return vim.tbl_filter(function(pid)
+    return (vim.api.nvim_get_proc(pid) or {}).name == "cnfls"
+  end, vim.api.nvim_get_proc_children(vim.fn.getpid()))
 end
 
 function M.floating_text()
@@ -115,7 +137,11 @@ function M.reset()
   M.messages = {}
 end
 
+---Runs a test, unless CNFLS_NVIM_TEST is set to words that its name lacks.
 function M.test(name, body)
+  if not name:find(vim.env.CNFLS_NVIM_TEST or "", 1, true) then
+    return
+  end
   M.reset()
   local ok, problem = xpcall(body, debug.traceback)
   io.stdout:write(ok and "ok   " or "FAIL ", name, "\n")

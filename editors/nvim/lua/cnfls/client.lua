@@ -4,11 +4,12 @@ local compat = require("cnfls.compat")
 local declared = require("cnfls.declared")
 local documents = require("cnfls.documents")
 local edits = require("cnfls.edits")
+local headline = require("cnfls.headline")
 local hints = require("cnfls.hints")
 local lenses = require("cnfls.lenses")
 local programs = require("cnfls.programs")
+local tokens = require("cnfls.tokens")
 local unnamed = require("cnfls.unnamed")
-local verdict = require("cnfls.verdict")
 local wire = require("cnfls.wire")
 
 local M = {}
@@ -35,7 +36,7 @@ end
 local function on_diagnostics(err, result, context, config)
   -- A late message would bring back a dead server's verdict, a wiped buffer, or the verdict of an older text.
   local client = vim.lsp.get_client_by_id(context.client_id)
-  if not client then
+  if not client or not compat.runs(client) then
     return
   end
   -- The user's vim.lsp.config() may have replaced our on_init.
@@ -44,13 +45,13 @@ local function on_diagnostics(err, result, context, config)
   if not buf then
     return
   end
-  verdict.move_last(result.diagnostics)
   if unnamed.owns(result.uri) then
     unnamed.set_diagnostics(client, buf, result.diagnostics)
   else
     vim.lsp.handlers["textDocument/publishDiagnostics"](err, result, context, config)
   end
-  hints.refresh()
+  headline.draw(buf)
+  hints.changed(client, buf)
   lenses.refresh()
   vim.cmd("redrawstatus!")
 end
@@ -60,13 +61,38 @@ local function on_message(_, result)
   vim.notify(result.message, levels[result.type] or vim.log.levels.INFO)
 end
 
-local function on_exit(code, signal, id)
+---Answers workspace/configuration. In vim.lsp.config() the settings may stand under "cnfls", as is usual there,
+---or by themselves, as in setup().
+local function on_configuration(_, _, context)
+  local client = vim.lsp.get_client_by_id(context.client_id)
+  local given = client and (client.settings or client.config.settings) or {}
+  if given.cnfls then
+    return { given.cnfls }
+  end
+  local own, for_all = vim.empty_dict(), vim.lsp.config and vim.lsp.config["*"].settings or {}
+  for key, value in pairs(given) do
+    if for_all[key] == nil then
+      own[key] = value
+    end
+  end
+  return { own }
+end
+
+---Takes away what a server has shown.
+---@param id integer
+local function withdraw(id)
   for _, buf in ipairs(vim.api.nvim_list_bufs()) do
     if vim.api.nvim_buf_is_loaded(buf) then
       vim.diagnostic.reset(vim.lsp.diagnostic.get_namespace(id), buf)
+      headline.draw(buf)
     end
   end
   lenses.reset()
+  lenses.refresh()
+end
+
+local function on_exit(code, signal, id)
+  withdraw(id)
   if id ~= started then
     return
   end
@@ -108,15 +134,19 @@ function M.config()
       ["textDocument/publishDiagnostics"] = on_diagnostics,
       ["cnfls/variablesChanged"] = assumptions.on_changed,
       ["window/showMessage"] = on_message,
+      ["workspace/configuration"] = on_configuration,
       ["workspace/applyEdit"] = edits.on_apply_edit,
       ["textDocument/rename"] = edits.on_rename,
     },
     commands = command_handlers(),
+    -- The server has no use for a root folder, and the commands count on there being one server.
+    reuse_client = compat.runs,
     on_init = wire.take_over,
     on_exit = vim.schedule_wrap(on_exit),
   }
   hints.extend(config)
   lenses.extend(config)
+  tokens.extend(config)
   return config
 end
 
@@ -133,7 +163,8 @@ end
 
 ---Attaches a buffer, and starts the server if it is not running.
 ---@param buf integer
-function M.attach(buf)
+---@param again? boolean whether this is a restart that Neovim will not see to
+function M.attach(buf, again)
   -- Waiting lets a setup() call that follows the first file's opening still count.
   vim.schedule(function()
     local wanted = vim.api.nvim_buf_is_loaded(buf) and vim.bo[buf].filetype == "dimacs"
@@ -141,6 +172,12 @@ function M.attach(buf)
       return
     end
     if vim.lsp.is_enabled and vim.lsp.is_enabled("cnfls") then
+      -- Neovim attaches only the buffers of files, and while it starts up none for a second time.
+      if vim.bo[buf].buftype ~= "" or again then
+        local config = vim.deepcopy(vim.lsp.config.cnfls)
+        config.root_dir = nil
+        vim.lsp.start(config, { bufnr = buf, reuse_client = compat.runs })
+      end
       return
     end
     started = started or start()
@@ -151,16 +188,17 @@ function M.attach(buf)
 end
 
 function M.restart()
-  local running = started and vim.lsp.get_client_by_id(started) or compat.client()
+  local running = started and vim.lsp.get_client_by_id(started) or compat.client(true)
   started, complained = nil, false
   if running then
     compat.stop(running)
+    withdraw(running.id)
   end
   if vim.lsp.is_enabled and vim.lsp.is_enabled("cnfls") then
     vim.lsp.enable("cnfls")
   end
   for _, buf in ipairs(vim.api.nvim_list_bufs()) do
-    M.attach(buf)
+    M.attach(buf, vim.v.vim_did_enter == 0)
   end
 end
 
@@ -170,6 +208,24 @@ function M.configure(chosen)
     options = vim.deepcopy(chosen)
     M.restart()
   end
+end
+
+-- These are events, since a user's vim.lsp.config() would replace an on_attach of ours.
+if vim.fn.exists("##LspAttach") == 1 then
+  vim.api.nvim_create_autocmd({ "LspAttach", "LspDetach" }, {
+    group = vim.api.nvim_create_augroup("cnfls_client", {}),
+    callback = function(event)
+      local client = vim.lsp.get_client_by_id(event.data.client_id)
+      if not client or not compat.runs(client) then
+        return
+      elseif event.event == "LspAttach" then
+        wire.take_over(client)
+        hints.attached(event.buf)
+      else
+        vim.schedule_wrap(headline.draw)(event.buf)
+      end
+    end,
+  })
 end
 
 return M

@@ -146,7 +146,7 @@ function commands.apply(buf)
 end
 
 function commands.log()
-  vim.cmd("botright split + " .. vim.fn.fnameescape(vim.lsp.get_log_path()))
+  vim.cmd("botright split + " .. vim.fn.fnameescape(compat.log_path()))
 end
 
 local names = vim.tbl_keys(commands)

@@ -47,7 +47,7 @@ function M.check()
   else
     report("info", "the server is not running; it starts with a DIMACS buffer, or with :Cnfls restart")
   end
-  report("info", "the log is " .. vim.lsp.get_log_path())
+  report("info", "the log is " .. compat.log_path())
 end
 
 return M

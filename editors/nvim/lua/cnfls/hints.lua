@@ -1,8 +1,11 @@
--- Names and values of literals. Neovim draws inlay hints from 0.10 on; before
--- that, they go at the end of each visible line.
+-- Names and values of the literals in view. Neovim draws inlay hints from 0.10 on; before
+-- that, they go at the end of each line.
 local compat = require("cnfls.compat")
+local viewport = require("cnfls.viewport")
 
 local M = {}
+
+M.method = "textDocument/inlayHint"
 
 local namespace = vim.api.nvim_create_namespace("cnfls_hints")
 
@@ -20,58 +23,67 @@ local function draw(buf, hints)
   end
 end
 
+---Has a buffer's hints asked for and drawn again.
 ---@param client table
 ---@param buf integer
----@param windows integer[] those that show it
-local function request(client, buf, windows)
-  local tick, pending, hints = vim.b[buf].changedtick, #windows, {}
-  local seen = {}
-  for _, window in ipairs(windows) do
-    local first, last = vim.fn.line("w0", window) - 1, vim.fn.line("w$", window)
-    local range = { start = { line = first, character = 0 }, ["end"] = { line = last, character = 0 } }
-    local params = { textDocument = { uri = vim.uri_from_bufnr(buf) }, range = range }
-    compat.call(client, "request", "textDocument/inlayHint", params, function(_, result)
-      for _, hint in ipairs(result or {}) do
-        local place = hint.position.line .. ":" .. hint.position.character
-        hints[#hints + 1] = not seen[place] and hint or nil
-        seen[place] = true
-      end
-      pending = pending - 1
-      if pending == 0 and vim.api.nvim_buf_is_loaded(buf) and vim.b[buf].changedtick == tick then
-        draw(buf, hints)
-      end
-    end, buf)
+local function refresh(client, buf)
+  if not compat.runs(client) or not vim.api.nvim_buf_is_loaded(buf) then
+    return
+  end
+  if not vim.lsp.inlay_hint then
+    M.request(client, buf)
+  elseif vim.lsp.inlay_hint.is_enabled({ bufnr = buf }) then
+    -- Neovim draws a line once for each version of the text. Only this makes it forget that it has.
+    vim.lsp.inlay_hint.enable(true, { bufnr = buf })
   end
 end
 
-function M.refresh()
-  local client = not vim.lsp.inlay_hint and compat.client()
-  for _, buf in ipairs(client and vim.lsp.get_buffers_by_client_id(client.id) or {}) do
-    local windows = vim.fn.win_findbuf(buf)
-    if #windows > 0 then
-      request(client, buf, windows)
+---Takes the place of Neovim's own request, which is for the whole buffer.
+---@param client table
+---@param buf integer
+function M.request(client, buf)
+  viewport.ask(client, buf, M.method, function(results, context)
+    local hints = {}
+    for _, result in ipairs(results) do
+      vim.list_extend(hints, result)
     end
+    if vim.lsp.inlay_hint then
+      (client.handlers[M.method] or vim.lsp.handlers[M.method])(nil, hints, context)
+    else
+      draw(buf, hints)
+    end
+  end, function()
+    refresh(client, buf)
+  end)
+end
+
+---Tells of a new version of a buffer, which from 0.10 on Neovim sees for itself.
+---@param client table
+---@param buf integer
+function M.changed(client, buf)
+  if not vim.lsp.inlay_hint then
+    refresh(client, buf)
+  end
+end
+
+---@param buf integer that the server has been attached to
+function M.attached(buf)
+  if vim.lsp.inlay_hint then
+    vim.lsp.inlay_hint.enable(true, { bufnr = buf })
   end
 end
 
 ---Adds what hints need to a client's configuration.
 ---@param config table
 function M.extend(config)
-  if vim.lsp.inlay_hint then
-    config.on_attach = function(_, buf)
-      vim.lsp.inlay_hint.enable(true, { bufnr = buf })
-    end
-    return
-  end
   config.capabilities.workspace.inlayHint = { refreshSupport = true }
-  config.handlers["workspace/inlayHint/refresh"] = function()
-    M.refresh()
+  config.handlers["workspace/inlayHint/refresh"] = function(_, _, context)
+    local client = vim.lsp.get_client_by_id(context.client_id)
+    for buf in pairs(client and client.attached_buffers or {}) do
+      refresh(client, buf)
+    end
     return vim.NIL
   end
-  vim.api.nvim_create_autocmd({ "WinScrolled", "BufWinEnter" }, {
-    group = vim.api.nvim_create_augroup("cnfls_hints", {}),
-    callback = vim.schedule_wrap(M.refresh),
-  })
 end
 
 return M

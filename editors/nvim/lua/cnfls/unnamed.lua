@@ -1,5 +1,7 @@
 -- A buffer without a name, as after `generator | nvim -`. It keeps having none, so that :write behaves as ever.
 -- The server knows it by a URI of ours, which Neovim cannot turn back into the buffer.
+local compat = require("cnfls.compat")
+
 local M = {}
 
 local scheme = "untitled:"
@@ -19,18 +21,6 @@ function M.owns(uri)
   return vim.startswith(uri, scheme)
 end
 
----@param buf integer
----@param position { line: integer, character: integer } in UTF-16 code units
----@return integer column in bytes
-local function column(buf, position)
-  local line = vim.api.nvim_buf_get_lines(buf, position.line, position.line + 1, false)[1] or ""
-  if vim.fn.has("nvim-0.11") == 1 then
-    return vim.str_byteindex(line, "utf-16", position.character, false)
-  end
-  local inside, byte = pcall(vim.str_byteindex, line, position.character, true)
-  return inside and byte or #line
-end
-
 ---@param client table
 ---@param buf integer
 ---@param diagnostics table[] as the server sent them
@@ -39,9 +29,9 @@ function M.set_diagnostics(client, buf, diagnostics)
     local from, to = diagnostic.range.start, diagnostic.range["end"]
     return {
       lnum = from.line,
-      col = column(buf, from),
+      col = compat.column(buf, from),
       end_lnum = to.line,
-      end_col = column(buf, to),
+      end_col = compat.column(buf, to),
       severity = diagnostic.severity,
       message = diagnostic.message,
       source = diagnostic.source,

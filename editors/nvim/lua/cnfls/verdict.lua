@@ -9,6 +9,12 @@ local labels = {
 
 local M = {}
 
+---@param diagnostic table
+---@return boolean
+function M.is(diagnostic)
+  return diagnostic.source == "cnfls" and labels[diagnostic.code] ~= nil
+end
+
 ---@param buf integer
 ---@return string
 function M.label(buf)
@@ -22,17 +28,6 @@ function M.label(buf)
     end
   end
   return label
-end
-
----Of a line's diagnostics Neovim spells out only the last, and the engines share the verdict's line.
----@param diagnostics table[] as the server sent them
-function M.move_last(diagnostics)
-  for i, diagnostic in ipairs(diagnostics) do
-    if labels[diagnostic.code] then
-      table.insert(diagnostics, (table.remove(diagnostics, i)))
-      return
-    end
-  end
 end
 
 return M

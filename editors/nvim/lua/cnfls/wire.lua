@@ -1,6 +1,8 @@
 -- Stands between Neovim's client and the server, so that every message is about the text that the user sees.
 local documents = require("cnfls.documents")
 local edits = require("cnfls.edits")
+local hints = require("cnfls.hints")
+local tokens = require("cnfls.tokens")
 local unnamed = require("cnfls.unnamed")
 
 local M = {}
@@ -82,8 +84,19 @@ function M.take_over(client)
   -- Only this layer is told the buffer. Its function is a method from 0.11 on, and takes both forms of call.
   local requesting
   function client.request(...)
-    requesting = select(... == client and 5 or 4, ...)
-    return client_request(...)
+    local as_method = ... == client
+    local method, params, handler, buf = select(as_method and 2 or 1, ...)
+    if method == hints.method and not handler then
+      hints.request(client, (buf or 0) == 0 and vim.api.nvim_get_current_buf() or buf)
+      return true
+    elseif method == tokens.method and handler then
+      handler = tokens.or_in_view(client, handler)
+    end
+    requesting = buf
+    if as_method then
+      return client_request(client, method, params, handler, buf)
+    end
+    return client_request(method, params, handler, buf)
   end
 
   function rpc.request(method, params, callback, ...)
