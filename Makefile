@@ -28,6 +28,7 @@ editors/vscode/node_modules: editors/vscode/package-lock.json
 lint: editors/vscode/node_modules
 	go mod tidy -diff
 	$(GOLANGCI_LINT) run ./...
+	GOOS=windows go vet ./cmd/cnfls
 	cd editors/vscode && npm run lint && npm run typecheck
 	cd editors/nvim && luacheck --quiet .
 	shellcheck --external-sources .ci/run scripts/*

@@ -108,3 +108,10 @@ func write(t *testing.T, name, content string) string {
 	}
 	return path
 }
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}

@@ -22,13 +22,6 @@ import (
 	"github.com/cnfls/cnfls/internal/testing/lsptest"
 )
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func TestCtrlCGivesUnknownAndLeavesNoFile(t *testing.T) {
 	// The warning about the trailer tells that the file is read and the search begins.
 	path := write(t, "hard.cnf", cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 700, 3100))+"%\n")
