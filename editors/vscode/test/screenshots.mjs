@@ -25,6 +25,8 @@ try {
   await expect(code.reader(".part.sidebar"), /5 solutions[^]*18 solutions/);
   await expect(code.reader(".codelens-decoration"), /implies/);
   await page.locator(".part.sidebar .monaco-list-row", { hasText: "motor" }).hover();
+  // The pointer may have rested on the tab, whose tooltip would hide the file.
+  await page.addStyleTag({ content: ".workbench-hover-container, .workbench-hover { display: none }" });
   const { y: top } = await page.locator(".part.sidebar").boundingBox();
   await take("variables.png", { x: 0, y: top, width: viewport.width, height: viewport.height - top });
   await code.command("View: Close Editor");
