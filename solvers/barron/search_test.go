@@ -136,3 +136,25 @@ func TestPermutation(t *testing.T) {
 		t.Error("the seed makes no difference")
 	}
 }
+
+func TestTheRaceHasWorkersThatFollowTheSeed(t *testing.T) {
+	b := read(t, cnftest.Random3SAT(cnftest.Rand(1), 20, 30))
+	var models []cnf.Model
+	for seed := range uint64(2) {
+		workers := newTeam(b, 2, seed, ample).searches()[2:]
+		if len(workers) != 4 {
+			t.Fatalf("%d workers for p = 2", len(workers))
+		}
+		models = append(models, takeTurns(t.Context(), workers).Model)
+	}
+	if slices.Equal(models[0], models[1]) {
+		t.Errorf("both seeds lead to %v", models[0])
+	}
+}
+
+func TestTheJoinDropsFinishedColumns(t *testing.T) {
+	j := newJoin(read(t, cnftest.Read(t, "1 2 0 2 3 0 3 4 0 4 5 0")), ample)
+	if r := j.run(newMeter(t.Context())); r.Verdict != solvers.Sat || j.columns != 2 || j.rows.len() != 1 {
+		t.Errorf("%v, with %d rows of %d columns", r.Note, j.rows.len(), j.columns)
+	}
+}

@@ -83,6 +83,8 @@ func TestNotes(t *testing.T) {
 		{Engine{}, "1 2 0 -1 -2 0", "satisfiable, no clause is left after 1 elimination"},
 		{Engine{}, "1 2 0 -1 -3 0 3 -4 0 4 -3 0", "satisfiable by Rule 7, after Rule 2"},
 		{forced(ranked), "1 0 -1 2 0 -2 -1 0", "unsatisfiable, Rule 1 on variable 2 empties the clause of clauses [2]"},
+		{forced(ranked), "1 2 0 -1 -3 0 3 -4 0 4 -3 0", "satisfiable by Rule 6, after Rule 2"},
+		{Engine{}, cnftest.Text(t, cnftest.WorkedPath("ufuoma-7.4.cnf")), "satisfiable by Rule 6, after 1 elimination"},
 		// No unit clause is in these two: Rule 0 makes them.
 		{forced(ranked), "1 2 0 1 -2 0 -1 2 0 -1 -2 0", "unsatisfiable, Rules 0 and 1 empty the clause of clauses [3]"},
 		{forced(ranked), "1 2 0 1 -2 3 0 1 -3 0 -1 4 0 -1 -4 5 0 -1 -5 0", "unsatisfiable, widened Rule 0 and Rule 1 empty the clause of clauses [4]"},

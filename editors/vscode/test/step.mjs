@@ -5,14 +5,10 @@ import { expect } from "./workbench.mjs";
 export const files = { "steps.cnf": "p cnf 3 4\n1 0\n-1 2 3 0\n-2 -1 0\n-3 -1 0\n" };
 
 export function scenarios({ code, scenario }) {
-  scenario("a step says what it did, and one click takes the next", "steps.cnf", async (keyboard) => {
+  scenario("a step says what it did, and one click takes the next", "steps.cnf", async () => {
     const choose = async (title) => {
       await code.goTo(1);
-      await keyboard.press("Control+Period");
-      await code.page.locator(".action-widget .monaco-list-row", { hasText: title }).waitFor();
-      await keyboard.press("ArrowUp");
-      await code.page.locator(".action-widget .monaco-list-row.focused", { hasText: title }).waitFor();
-      await keyboard.press("Enter");
+      await code.chooseAction(title);
     };
     const next = (after) =>
       code.page.locator(".notification-list-item", { hasText: after }).getByRole("button", { name: "Next step" }).click();
