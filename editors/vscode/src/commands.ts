@@ -103,6 +103,7 @@ export function registerCommands(server: Server, views: Views): vscode.Disposabl
     linkCores(),
     ...declared.map((command) => register(command.name, own[command.name] ?? ((formula, given) => results.run(command, formula, given)))),
     register("cnfls.clearAssumptions", (formula) => server.execute("cnfls.assume", formula, { clear: true })),
+    register("cnfls.applyAction", (formula, given) => server.execute("cnfls.applyAction", formula, given)),
     register("cnfls.previewSimplify", (formula) => previews.preview(formula)),
     register("cnfls.applyPreview", (formula) => previews.applyPreview(formula)),
     vscode.languages.onDidChangeDiagnostics(({ uris }) => {
