@@ -76,9 +76,9 @@ func TestTreeStaysWithinItsMemory(t *testing.T) {
 	}
 }
 
-// equalities makes the variables from 1 to n equal.
-func equalities(n int) (text string) {
-	for v := 1; v < n; v++ {
+// equalities makes the variables from 1 to 60 equal.
+func equalities() (text string) {
+	for v := 1; v < 60; v++ {
 		text += fmt.Sprintln(v, -v-1, 0, -v, v+1, 0)
 	}
 	return text
@@ -94,9 +94,9 @@ func TestWhoAnswers(t *testing.T) {
 	for _, c := range []struct{ what, text, want string }{
 		{"the head start", "1 2 0 3 4 0", "satisfiable, the boards are compatible"},
 		{"the head start", "1 0 -1 2 0 -2 0", "unsatisfiable, the boards are incompatible"},
-		{"units", equalities(60) + "1 0", "satisfiable, no board is left after unit propagation"},
-		{"units", equalities(60) + "1 0 -60 0", "unsatisfiable, unit propagation empties clauses [59]"},
-		{"units", equalities(60) + "1 0 -60 61 62 0 61 -62 0 -61 62 0 -61 -62 0", "unsatisfiable, a board is blocked after unit propagation"},
+		{"units", equalities() + "1 0", "satisfiable, no board is left after unit propagation"},
+		{"units", equalities() + "1 0 -60 0", "unsatisfiable, unit propagation empties clauses [59]"},
+		{"units", equalities() + "1 0 -60 61 62 0 61 -62 0 -61 62 0 -61 -62 0", "unsatisfiable, a board is blocked after unit propagation"},
 		{"the join", pigeons.String() + "43 0", "unsatisfiable, the boards are incompatible after unit propagation"},
 	} {
 		if got := solvers.Run(t.Context(), Engine{}, cnftest.Read(t, c.text), solvers.Options{}).Note.String(); got != c.want {
@@ -104,11 +104,11 @@ func TestWhoAnswers(t *testing.T) {
 		}
 	}
 	// Only all false is a solution, and no record of 2^60 candidates fits.
-	team := newTeam(read(t, cnftest.Read(t, equalities(60)+long.String()+"0")), 0, 0, ample)
+	team := newTeam(read(t, cnftest.Read(t, equalities()+long.String()+"0")), 0, 0, ample)
 	if r := team.searches()[1](t.Context()); r.Note.String() != "satisfiable, the scan met a solution" {
 		t.Errorf("the scan: %q", r.Note)
 	}
-	team = newTeam(read(t, cnftest.Read(t, equalities(60)+"60 0")), 0, 0, ample)
+	team = newTeam(read(t, cnftest.Read(t, equalities()+"60 0")), 0, 0, ample)
 	if r := team.searches()[1](t.Context()); r.Verdict != solvers.Unknown {
 		t.Errorf("a scan of the first candidates: %q", r.Note)
 	}
