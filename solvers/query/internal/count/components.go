@@ -20,12 +20,19 @@ type part struct {
 	f       *cnf.Formula
 	shown   []bool // by variable
 	weights weights
+	names   []cnf.Var // by variable: its number in the whole formula
+}
+
+// clone returns a part whose shown variables and weights may be changed.
+func (p part) clone() part {
+	p.shown, p.weights = slices.Clone(p.shown), slices.Clone(p.weights)
+	return p
 }
 
 func wholePart(f *cnf.Formula, shown []cnf.Var, projected bool) part {
-	whole := part{f: f, shown: make([]bool, f.NumVars+1)}
+	whole := part{f: f, shown: make([]bool, f.NumVars+1), names: make([]cnf.Var, f.NumVars+1)}
 	for v := 1; v <= f.NumVars; v++ {
-		whole.shown[v] = !projected
+		whole.shown[v], whole.names[v] = !projected, cnf.Var(v)
 	}
 	for _, v := range shown {
 		whole.shown[v] = true
@@ -142,5 +149,5 @@ func (r *residual) part(c component, clauses []int32) part {
 		}
 		sat.Add(f, open, r.clauses[i].xor)
 	}
-	return part{f.Formula, shown, r.weights.within(c)}
+	return part{f.Formula, shown, r.weights.within(c), slices.Concat(component{0}, c)}
 }

@@ -1,11 +1,14 @@
 // Package count counts models exactly (#SAT), also projected or weighted.
-// After propagation the formula splits into components. Each is counted by
-// Tsukimoto's constant term or by Gaussian elimination, or else enumerated by cubes.
+// After propagation the formula splits into components. One that has only XOR
+// clauses is counted by Gaussian elimination. Any other is simplified in ways
+// that keep its count, and then searched along a tree decomposition, with
+// clause learning and a cache of components.
 package count
 
 import (
 	"context"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/cnfls/cnfls/internal/work"
@@ -29,26 +32,46 @@ type Result struct {
 // instead. When ctx ends or memory is short, the result is a lower bound. The
 // error is that of a failed check.
 func Models(ctx context.Context, f *cnf.Formula, shown []cnf.Var, projected bool, opts solvers.Options) (Result, error) {
-	return countWith(ctx, cdcl.Engine{}, wholePart(f, shown, projected), opts)
+	return countWith(ctx, cdcl.Engine{}, wholePart(f, shown, projected), opts, nil)
 }
 
-// countWith takes each component's first model from the given engine.
-func countWith(ctx context.Context, engine solvers.Engine, whole part, opts solvers.Options) (Result, error) {
-	if opts.Memory <= 0 {
-		opts.Memory = solvers.DefaultMemory
-	}
-	if footprint(whole.f) > opts.Memory {
+// Models is the function [Models] for one version of an edited formula. It uses
+// what the cache has from earlier versions, and adds to it.
+func (c *Cache) Models(ctx context.Context, f *cnf.Formula, shown []cnf.Var, projected bool, opts solvers.Options) (Result, error) {
+	return countWith(ctx, cdcl.Engine{}, wholePart(f, shown, projected), opts, c)
+}
+
+// countWith takes each component's first model from the given engine. The cache may be nil.
+func countWith(ctx context.Context, engine solvers.Engine, whole part, opts solvers.Options, cache *Cache) (Result, error) {
+	c := newCounter(ctx, engine, opts, cache)
+	if footprint(whole.f) > c.opts.Memory {
 		return Result{N: new(big.Int)}, nil
 	}
-	c := &counter{Meter: work.NewMeter(ctx), engine: engine, opts: opts}
+	// Hints take about as much memory as a search.
+	if cache != nil && 2*searchFactor*footprint(whole.f) <= c.opts.Memory {
+		c.hints = &cache.hints
+		c.hints.follow(c.Meter, whole)
+	}
 	n, exact := c.count(whole)
 	if c.fault != nil {
+		*c.cache = Cache{}
 		return Result{}, c.fault
 	}
 	if !exact {
-		c.methods |= byEnumeration
+		c.methods |= byBranching
 	}
 	return Result{N: n, Exact: exact, Methods: c.methods.names()}, nil
+}
+
+func newCounter(ctx context.Context, engine solvers.Engine, opts solvers.Options, cache *Cache) *counter {
+	if opts.Memory <= 0 {
+		opts.Memory = solvers.DefaultMemory
+	}
+	if cache == nil {
+		cache = new(Cache)
+	}
+	cache.setMemory(opts.Memory)
+	return &counter{Meter: work.NewMeter(ctx), engine: engine, opts: opts, cache: cache}
 }
 
 // footprint estimates the bytes, garbage included, that it takes to split f
@@ -63,9 +86,9 @@ const searchFactor = 6
 type methods uint8
 
 const (
-	byConstantTerm methods = 1 << iota
-	byElimination
-	byEnumeration
+	byElimination methods = 1 << iota
+	byBranching
+	byTables
 	bySolver // named only when it is alone
 )
 
@@ -74,7 +97,7 @@ func (m methods) names() []string {
 		return []string{"the solver"}
 	}
 	var names []string
-	for bit, name := range []string{"Tsukimoto's constant term (found by branching)", "Gaussian elimination", "enumeration"} {
+	for bit, name := range []string{"Gaussian elimination", "branching", "dynamic programming"} {
 		if m>>bit&1 == 1 {
 			names = append(names, name)
 		}
@@ -90,6 +113,8 @@ type counter struct {
 	opts    solvers.Options
 	methods methods
 	engine  solvers.Engine
+	cache   *Cache
+	hints   *hints
 	fault   error // of the first failed check
 }
 
@@ -102,6 +127,12 @@ func (c *counter) keepFault(err error) {
 	}
 }
 
+// In variables.
+const (
+	maxBatched = 32
+	batchSize  = 1024
+)
+
 // count multiplies the counts of the components. It takes the easy ones first,
 // and finds a model of each other one before it searches any, because a single
 // component without a model decides the product.
@@ -113,14 +144,23 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 	components, free := r.split(allVars(whole.f.NumVars))
 	total := product{whole.weights.times(big.NewInt(1), r.trail)}
 	var hard []part
+	var batch component // Small components are searched together, which saves setting up for each.
 	for k := 0; k < len(components) && c.Err() == nil; k++ {
 		p := r.part(components[k], r.list(components[k]))
-		if n := c.direct(c.Context(), p, quickMemory); n == nil {
+		if n := c.direct(c.Meter, p); n != nil {
+			if total.times(n); n.Sign() == 0 {
+				return n, true
+			}
+		} else if p.f.NumVars > maxBatched {
 			hard = append(hard, p)
-		} else if total.times(n); n.Sign() == 0 {
-			return n, true
+		} else {
+			batch = append(batch, components[k]...)
+		}
+		if len(batch) > batchSize || len(batch) > 0 && k == len(components)-1 {
+			hard, batch = append(hard, r.part(batch, r.list(batch))), nil
 		}
 	}
+	slices.SortStableFunc(hard, func(a, b part) int { return a.f.NumLits() - b.f.NumLits() })
 	if c.Err() != nil {
 		return new(big.Int), false
 	}
@@ -175,7 +215,7 @@ func (c *counter) searchAll(parts []part, models []cnf.Model, total *product) (e
 			return false
 		}
 		ctx, cancel := work.Share(c.Context(), min(2, len(parts)-i))
-		n, done := c.search(ctx, p, models[i])
+		n, done := c.countSatisfiable(ctx, p, models[i])
 		cancel()
 		total.times(n)
 		exact = exact && done

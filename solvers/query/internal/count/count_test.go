@@ -59,16 +59,13 @@ func sparseFormula(seed, numVars int) *cnf.Formula {
 	return f
 }
 
-// enumerationOf searches f as it is, with the constant term out of reach.
-func enumerationOf(t *testing.T, f *cnf.Formula, shown []cnf.Var, model cnf.Model) *enumeration {
-	p := wholePart(f, shown, true)
-	c := &counter{Meter: work.NewMeter(t.Context()), opts: solvers.Options{Memory: solvers.DefaultMemory}}
-	e := newEnumeration(t.Context(), c, p, model)
-	e.reach = 0
-	return e
+// searchOf searches a part as it is, without simplifying it first.
+func searchOf(t *testing.T, p part, model cnf.Model, cache *Cache) *search {
+	p.f = normalized(work.NewMeter(t.Context()), p.f)
+	return newSearch(t.Context(), newCounter(t.Context(), nil, solvers.Options{}, cache), p, model)
 }
 
-func TestEnumerationAgainstBruteForce(t *testing.T) {
+func TestSearchAgainstBruteForce(t *testing.T) {
 	bounds := 0
 	for seed := range 300 {
 		f := sparseFormula(seed, 11)
@@ -80,17 +77,19 @@ func TestEnumerationAgainstBruteForce(t *testing.T) {
 			shown = cnftest.SomeVars(seed, f)
 		}
 		model, want := models[seed%len(models)], int64(cnftest.Projections(models, shown))
-		e := enumerationOf(t, f, shown, model)
-		if n := cubeSize(e.Meter, part{f: f, shown: e.shown}, model); n.Int64() < 1 || n.Int64() > want {
+		p := wholePart(f, shown, true)
+		e := searchOf(t, p, model, nil)
+		if n := cubeSize(e.Meter, p, model); n.Int64() < 1 || n.Int64() > want {
 			t.Fatalf("seed %d: a cube of %d among %d", seed, n, want)
 		}
-		n, exact := e.product(allVars(f.NumVars), nil)
+		start := e.Done()
+		n, exact := e.run()
 		wantExact(t, seed, Result{N: n, Exact: exact}, want)
 
-		for stop := int64(0); stop < e.Done(); stop += e.Done()/20 + 1 {
-			cut := enumerationOf(t, f, shown, model)
+		for stop := start; stop < e.Done(); stop += (e.Done()-start)/20 + 1 {
+			cut := searchOf(t, p, model, nil)
 			cut.StopAt(stop, context.Canceled)
-			if n, exact := cut.product(allVars(f.NumVars), nil); n.Int64() < 1 || n.Int64() > want || exact && n.Int64() != want {
+			if n, exact := cut.run(); n.Int64() < 1 || n.Int64() > want || exact && n.Int64() != want {
 				t.Fatalf("seed %d, stopped at %d: got %d (exact: %v) of %d", seed, stop, n, exact, want)
 			} else if !exact && n.Int64() > 1 {
 				bounds++
@@ -102,8 +101,8 @@ func TestEnumerationAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// Little memory makes the constant term refuse wide components, so the same
-// count is reached by branching, and a projected one by listing the solutions.
+// The count is also that of Tsukimoto's engine, and a projected one that of
+// listing the solutions. Little memory leaves room for small tables only.
 func TestCountAgreesAcrossMethods(t *testing.T) {
 	branched := 0
 	for seed := range 3 {
@@ -112,8 +111,8 @@ func TestCountAgreesAcrossMethods(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := mustCount(t, t.Context(), f, nil, false, solvers.Options{Memory: 160 << 10})
-		if wantExact(t, seed, got, want.Int64()); slices.Equal(got.Methods, []string{"Tsukimoto's constant term (found by branching)", "enumeration"}) {
+		got := mustCount(t, t.Context(), f, nil, false, solvers.Options{Memory: 320 << 10})
+		if wantExact(t, seed, got, want.Int64()); slices.Equal(got.Methods, []string{"branching", "dynamic programming"}) {
 			branched++
 		}
 		shown := allVars(6)
@@ -127,7 +126,7 @@ func TestCountAgreesAcrossMethods(t *testing.T) {
 		wantExact(t, seed, mustCount(t, t.Context(), f, shown, true, solvers.Options{}), int64(seen))
 	}
 	if branched == 0 {
-		t.Error("no count took both branching and the constant term")
+		t.Error("no count took both branching and tables")
 	}
 }
 
@@ -229,16 +228,16 @@ func TestAFailedCheckIsAnErrorAndNoLowerBound(t *testing.T) {
 			return solvers.Result{Verdict: solvers.Sat, Model: cnf.NewModel(f.NumVars)}
 		},
 	} {
-		if got, err := countWith(t.Context(), engine, wholePart(f, []cnf.Var{1}, true), solvers.Options{}); !bug.Is(err) {
+		if got, err := countWith(t.Context(), engine, wholePart(f, []cnf.Var{1}, true), solvers.Options{}, nil); !bug.Is(err) {
 			t.Errorf("%s: got %+v, %v", name, got, err)
 		}
 	}
 	whole, falseModel := wholePart(f, nil, false), cnf.NewModel(3)
 	for name, step := range map[string]func(*counter){
-		"backbone":    func(c *counter) { c.withBackbone(t.Context(), whole, falseModel) },
-		"enumeration": func(c *counter) { newEnumeration(t.Context(), c, whole, falseModel) },
+		"preparation": func(c *counter) { c.prepared(t.Context(), whole, falseModel) },
+		"search":      func(c *counter) { newSearch(t.Context(), c, whole, falseModel) },
 	} {
-		c := &counter{Meter: work.NewMeter(t.Context())}
+		c := newCounter(t.Context(), nil, solvers.Options{}, nil)
 		if step(c); !bug.Is(c.fault) {
 			t.Errorf("the %s took a false model: %v", name, c.fault)
 		}

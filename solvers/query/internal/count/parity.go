@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/cnfls/cnfls/internal/work"
-	"github.com/cnfls/cnfls/solvers/query/internal/sat"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
@@ -60,19 +59,4 @@ func equation(c cnf.Clause, columns []int) *big.Int {
 		}
 	}
 	return new(big.Int).SetBits(words)
-}
-
-// parityCutter writes XOR clauses as plain ones.
-type parityCutter struct{ sat.Builder }
-
-func (b parityCutter) AddXOR(lits ...cnf.Lit) { b.AddXORAsClauses(lits...) }
-
-// withoutXOR returns a formula of plain clauses with as many models as f.
-func withoutXOR(p *work.Meter, f *cnf.Formula) *cnf.Formula {
-	if !f.HasXOR() {
-		return f
-	}
-	plain := parityCutter{sat.NewBuilder(f.NumVars, f.Len(), f.NumLits())}
-	sat.AddAll(p, plain, f, nil)
-	return plain.Formula
 }

@@ -2,134 +2,85 @@ package count
 
 import (
 	"context"
+	"math/big"
 	"slices"
-	"time"
 
 	"github.com/cnfls/cnfls/internal/work"
-	"github.com/cnfls/cnfls/solvers/query/internal/backbone"
-	"github.com/cnfls/cnfls/solvers/query/internal/sat"
-
-	"github.com/cnfls/cnfls/solvers"
-	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
-	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
 
-// prepared returns a part that has the same count as p and is easier to
-// search. A model of p is one of the result too. Each step gets a share of the
-// time, and is left out as far as that does not suffice.
+// countSatisfiable counts a part that has the given model. If ctx ends first,
+// the result is a lower bound.
+func (c *counter) countSatisfiable(ctx context.Context, p part, model cnf.Model) (n *big.Int, exact bool) {
+	if !slices.Contains(p.shown[1:], true) {
+		return big.NewInt(1), true
+	}
+	floor := cubeSize(work.NewMeter(ctx), p, model)
+	if searchFactor*footprint(p.f) > c.opts.Memory {
+		return floor, false
+	}
+	if p = c.prepared(ctx, p, model); c.fault != nil {
+		return floor, false
+	}
+	s := newSearch(ctx, c, p, model)
+	if s == nil {
+		return floor, false
+	}
+	if n, exact = s.run(); !exact && n.Cmp(floor) < 0 {
+		return floor, false
+	}
+	return n, exact
+}
+
+// cubeSize returns a lower bound from a single model: it keeps a true literal
+// of each clause, and the other shown variables can take any value.
+func cubeSize(meter *work.Meter, p part, model cnf.Model) *big.Int {
+	kept := make([]bool, len(p.shown))
+	for v := range kept {
+		kept[v] = !p.shown[v] || v == 0
+	}
+	for i := range p.f.Len() {
+		c := p.f.Clause(i)
+		switch {
+		case !meter.Spend(4 + len(c)):
+			return big.NewInt(1)
+		case p.f.IsXOR(i):
+			for _, l := range c {
+				kept[l.Var()] = true
+			}
+		case !slices.ContainsFunc(c, func(l cnf.Lit) bool { return kept[l.Var()] && model.True(l) }):
+			kept[c[slices.IndexFunc(c, model.True)].Var()] = true
+		}
+	}
+	return powerOfTwo(uint(len(kept)) - countTrue(kept))
+}
+
+const maxRounds = 4
+
+// prepared returns a part that has the same count as p and is easier to search.
+// A model of p is one of the result too. It takes at most half of the time, and
+// a step that is cut short changes nothing.
 func (c *counter) prepared(ctx context.Context, p part, model cnf.Model) part {
-	p = c.withBackbone(ctx, p, model)
-	if p.hidesAny() {
-		p = withDefinedShown(ctx, c.withHiddenEliminated(ctx, p), c.opts)
+	ctx, cancel := work.Share(ctx, 2)
+	defer cancel()
+	m := work.NewMeter(ctx)
+	p = c.withBackbone(m, p, model)
+	for round := 0; round < maxRounds && m.Err() == nil; round++ {
+		before := p.f.NumLits()
+		p = c.withoutImplied(m, withoutEquivalents(m, p))
+		p = withVariablesEliminated(m, c.vivified(m, p, model))
+		if p.f.NumLits() > before-before/16 {
+			break
+		}
+	}
+	p = c.withoutImplied(m, p)
+	if c.keepFault(m.Err()); m.Err() == nil && p.hidesInClauses() {
+		p = withDefinedShown(ctx, p, c.opts)
 	}
 	return p
 }
 
-// withBackbone adds the forced literals as units.
-func (c *counter) withBackbone(ctx context.Context, p part, model cnf.Model) part {
-	step, cancel := work.Share(ctx, 4)
-	defer cancel()
-	b := backbone.New(p.f, model, c.opts)
-	c.keepFault(b.Compute(step)) // What it has proved when its time is up still holds.
-	f := sat.NewBuilder(p.f.NumVars, p.f.Len()+p.f.NumVars, p.f.NumLits()+p.f.NumVars)
-	if !sat.AddAll(work.NewMeter(ctx), f, p.f, nil) {
-		return p
-	}
-	for _, v := range allVars(f.NumVars) {
-		if status := b.Status(v); status == backbone.AlwaysTrue || status == backbone.AlwaysFalse {
-			f.Add(v.Lit(status == backbone.AlwaysTrue))
-		}
-	}
-	return part{f.Formula, p.shown, p.weights}
-}
-
-// withHiddenEliminated takes out the hidden variables that resolution can take
-// out cheaply.
-func (c *counter) withHiddenEliminated(ctx context.Context, p part) part {
-	step, cancel := work.Share(ctx, 4)
-	defer cancel()
-	simple, err := ufuoma.Simplify(step, p.f, false, p.shown)
-	if err != nil {
-		c.keepFault(err)
-		return p
-	}
-	f := sat.Builder{Formula: simple.Formula}
-	f.NumVars = p.f.NumVars
-	if !sat.AddAll(work.NewMeter(ctx), f, p.f, func(i int) bool { return !p.f.IsXOR(i) }) {
-		return p
-	}
-	return part{f.Formula, p.shown, p.weights}
-}
-
-// Bounds on the search for definitions, which may well be harder than the count.
-const (
-	definitionTime  = 50 * time.Millisecond
-	definitionsTime = 10 * time.Second
-)
-
-// withDefinedShown shows each hidden variable that the shown ones determine,
-// which changes no count. Often none stays hidden, and the constant term
-// applies. By Padoa's theorem, a variable is determined if two copies of the
-// formula that share the shown variables cannot differ on it.
-func withDefinedShown(ctx context.Context, p part, opts solvers.Options) part {
-	ctx, cancel := work.Share(ctx, 3)
-	defer cancel()
-	ctx, cancelBound := context.WithTimeout(ctx, definitionsTime)
-	defer cancelBound()
-	meter, twins := work.NewMeter(ctx), newTwins(p, opts)
-	sat.AddAll(meter, twins, p.f, nil)
-	shown, differs := slices.Clone(p.shown), make([]bool, len(p.shown))
-	for v := cnf.Var(1); int(v) <= p.f.NumVars && meter.Spend(1); v++ {
-		if shown[v] || differs[v] {
-			continue
-		}
-		l := v.Lit(true)
-		call, cancel := context.WithTimeout(ctx, definitionTime)
-		verdict := twins.solver.Solve(call, l, twins.twin(-l))
-		cancel()
-		if meter.Spend(work.PollInterval); verdict == solvers.Unsat {
-			shown[v] = true
-			twins.AddClause(-l, twins.twin(l))
-		} else if verdict == solvers.Sat {
-			m := twins.solver.Model()
-			for u := v; int(u) <= p.f.NumVars; u++ {
-				differs[u] = differs[u] || m[u] != m.True(twins.twin(u.Lit(true)))
-			}
-		}
-	}
-	return part{p.f, shown, p.weights}
-}
-
-// twins is a [sat.Sink] that adds each clause and its mirror image, in which the
-// two copies of each hidden variable change places.
-type twins struct {
-	part
-	solver *cdcl.Solver
-}
-
-func newTwins(p part, opts solvers.Options) twins { return twins{p, sat.New(2*p.f.NumVars, opts)} }
-
-func (t twins) twin(l cnf.Lit) cnf.Lit {
-	switch v, n := l.Var(), cnf.Var(t.f.NumVars); {
-	case v > n:
-		return (v - n).Lit(l > 0)
-	case t.shown[v]:
-		return l
-	default:
-		return (v + n).Lit(l > 0)
-	}
-}
-
-func (t twins) AddClause(lits ...cnf.Lit) { t.addBoth(lits, false) }
-func (t twins) AddXOR(lits ...cnf.Lit)    { t.addBoth(lits, true) }
-
-func (t twins) addBoth(c cnf.Clause, xor bool) {
-	mirror := make(cnf.Clause, len(c))
-	for k, l := range c {
-		mirror[k] = t.twin(l)
-	}
-	if sat.Add(t.solver, c, xor); !slices.Equal(c, mirror) {
-		sat.Add(t.solver, mirror, xor)
-	}
+func (p part) hidesInClauses() bool {
+	lits, _, _ := p.f.Flat()
+	return slices.ContainsFunc(lits, func(l cnf.Lit) bool { return !p.shown[l.Var()] })
 }

@@ -23,3 +23,40 @@ func (p product) shifted(bits uint) *big.Int {
 }
 
 func powerOfTwo(bits uint) *big.Int { return product{}.shifted(bits) }
+
+// accumulator is a product that allocates nothing while it is short.
+type accumulator struct {
+	n, spare, sum *big.Int
+	long          product
+	doublings     uint
+}
+
+func (a *accumulator) reset() {
+	if a.n == nil {
+		a.n, a.spare, a.sum = new(big.Int), new(big.Int), new(big.Int)
+	}
+	a.n.SetInt64(1)
+	a.long, a.doublings = nil, 0
+}
+
+func (a *accumulator) double() { a.doublings++ }
+
+func (a *accumulator) timesSum(w *pair) { a.times(a.sum.Add(w[0], w[1])) }
+
+func (a *accumulator) times(factor *big.Int) {
+	const maxWords = 256
+	a.n, a.spare = a.spare.Mul(a.n, factor), a.n
+	if len(a.n.Bits()) > maxWords {
+		a.long.times(a.n)
+		a.n = big.NewInt(1)
+	}
+}
+
+// result lasts until the next reset.
+func (a *accumulator) result() *big.Int {
+	if a.long == nil {
+		return a.n.Lsh(a.n, a.doublings)
+	}
+	a.long.times(a.n)
+	return a.long.shifted(a.doublings)
+}

@@ -10,9 +10,8 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
-// residual is what a partial assignment leaves of a formula after unit
-// propagation. Assignments are undone in reverse, so that a search needs no
-// more memory as it goes deeper.
+// residual is what unit propagation leaves of the whole formula. It needs far
+// less memory than a [propagator], since it never undoes anything.
 type residual struct {
 	*work.Meter
 	f       *cnf.Formula // no clause repeats a variable
@@ -60,7 +59,7 @@ func newResidual(p *work.Meter, whole part) (*residual, bool) {
 			return r, false
 		}
 	}
-	return r, r.propagate(0)
+	return r, r.propagate()
 }
 
 // normalized returns f without tautologies, and without repeats within a clause.
@@ -115,41 +114,20 @@ func oddLits(to, c cnf.Clause, signs []uint8) (_ cnf.Clause, needed bool) {
 	return to, len(to) > 0 || !inverted
 }
 
-// decide makes l true and propagates. It is false on a conflict.
-func (r *residual) decide(l cnf.Lit) bool {
-	r.assign(l)
-	return r.propagate(len(r.trail) - 1)
-}
-
 func (r *residual) assign(l cnf.Lit) {
 	r.values[l.Var()] = int8(1 - 2*(l.Index()&1))
 	r.trail = append(r.trail, l)
-	r.shift(l, 1)
-}
-
-// undo shortens the trail to the given length. An interrupted search never
-// looks at the residual again, so then it does nothing.
-func (r *residual) undo(length int) {
-	for len(r.trail) > length && r.Spend(1) {
-		l := r.trail[len(r.trail)-1]
-		r.values[l.Var()], r.trail = 0, r.trail[:len(r.trail)-1]
-		r.shift(l, -1)
-	}
-}
-
-func (r *residual) shift(l cnf.Lit, by int32) {
 	for _, i := range r.occurs.Of(l) {
-		r.clauses[i].trues += by
-		r.clauses[i].open -= by
+		r.clauses[i].trues++
 	}
-	for _, i := range r.occurs.Of(-l) {
-		r.clauses[i].open -= by
+	for _, i := range r.occurs.OfVar(l.Var()) {
+		r.clauses[i].open--
 	}
 	r.Charge(len(r.occurs.OfVar(l.Var())))
 }
 
-func (r *residual) propagate(from int) bool {
-	for ; from < len(r.trail) && r.Err() == nil; from++ {
+func (r *residual) propagate() bool {
+	for from := 0; from < len(r.trail) && r.Err() == nil; from++ {
 		clauses := r.occurs.OfVar(r.trail[from].Var())
 		for k := 0; k < len(clauses) && r.Spend(1); k++ {
 			if !r.review(clauses[k]) {

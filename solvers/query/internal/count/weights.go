@@ -62,7 +62,7 @@ func Weighted(ctx context.Context, f *cnf.Formula, shown []cnf.Var, projected bo
 			whole.f.Add(-l)
 		}
 	}
-	result, err := countWith(ctx, cdcl.Engine{}, whole, opts)
+	result, err := countWith(ctx, cdcl.Engine{}, whole, opts, nil)
 	if err != nil || negative && !result.Exact {
 		return WeightedResult{Methods: result.Methods}, err
 	}
@@ -85,6 +85,13 @@ type pair [2]*big.Int
 type weights []*pair
 
 func (w weights) has(v cnf.Var) bool { return w != nil && w[v] != nil }
+
+func (w weights) of(v cnf.Var) *pair {
+	if w == nil {
+		return nil
+	}
+	return w[v]
+}
 
 func (w weights) hasAny(c component) bool { return w != nil && slices.ContainsFunc(c, w.has) }
 

@@ -45,7 +45,7 @@ func TestWeightedUnderAnyBudget(t *testing.T) {
 	}
 }
 
-func TestAnInterruptedWeightedEnumerationIsALowerBound(t *testing.T) {
+func TestAnInterruptedWeightedSearchIsALowerBound(t *testing.T) {
 	for seed := range 60 {
 		f, r := sparseFormula(seed, 9), cnftest.Rand(seed)
 		models, vars := cnftest.Models(f), allVars(f.NumVars)
@@ -60,11 +60,12 @@ func TestAnInterruptedWeightedEnumerationIsALowerBound(t *testing.T) {
 		}
 		want := cnftest.WeightedSum(models, vars, byLit).Num()
 		for stop, exact := int64(0), false; !exact; stop += stop/8 + 20 {
-			e := enumerationOf(t, f, vars, models[0])
-			e.weights = w
-			e.StopAt(stop, context.Canceled)
+			p := wholePart(f, vars, true)
+			p.weights = w
+			e := searchOf(t, p, models[0], nil)
+			e.StopAt(e.Done()+stop, context.Canceled)
 			var n *big.Int
-			if n, exact = e.product(allVars(f.NumVars), e.trail); n.Cmp(want) > 0 || exact && n.Cmp(want) != 0 {
+			if n, exact = e.run(); n.Cmp(want) > 0 || exact && n.Cmp(want) != 0 {
 				t.Fatalf("seed %d, stopped at %d: got %d (exact: %v) of %d", seed, stop, n, exact, want)
 			}
 		}

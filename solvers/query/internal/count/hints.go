@@ -1,0 +1,112 @@
+package count
+
+import (
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query/internal/decompose"
+)
+
+// hints make the count of an edited formula take the steps of the one before,
+// so that it meets the same components. They choose what to try and in which
+// order, so a wrong one costs only time. A nil *hints remembers nothing.
+type hints struct {
+	clauses map[uint64]struct{} // of the formula with which the hints began
+	futile  map[uint64]struct{} // attempts to simplify that led to nothing
+	ranks   map[cnf.Var]int32   // by a variable's number in the whole formula
+}
+
+// After more added or removed clauses than this, a new decomposition is worth more than the cached counts.
+const maxDrift = 16
+
+// follow starts over unless f is close to the formula with which the hints began.
+func (h *hints) follow(m *work.Meter, whole part) {
+	clauses, added := make(map[uint64]struct{}, whole.f.Len()), 0
+	for i := 0; i < whole.f.Len() && m.Spend(16+len(whole.f.Clause(i))); i++ {
+		clauses[whole.fingerprint(0, whole.f.Clause(i))] = struct{}{}
+	}
+	for c := range clauses {
+		if _, known := h.clauses[c]; !known {
+			if added++; added > maxDrift {
+				break
+			}
+		}
+	}
+	removed := len(h.clauses) - (len(clauses) - added)
+	if m.Err() == nil && (h.clauses == nil || added+max(0, removed) > maxDrift) {
+		*h = hints{clauses: clauses, futile: map[uint64]struct{}{}, ranks: map[cnf.Var]int32{}}
+	}
+}
+
+// The attempts that hints tell apart.
+const (
+	toForce = iota + 1
+	toRemove
+	toShorten
+)
+
+// fingerprint hashes an attempt on some literals, whatever their order.
+func (p part) fingerprint(attempt uint64, c cnf.Clause) (sum uint64) {
+	for _, l := range c {
+		x := (uint64(p.names[l.Var()].Lit(l > 0).Index()) + attempt<<40) * 0x9e3779b97f4a7c15
+		x = (x ^ x>>29) * 0xbf58476d1ce4e5b9
+		sum += x ^ x>>32
+	}
+	return sum
+}
+
+func (h *hints) isFutile(attempt uint64) bool {
+	if h == nil {
+		return false
+	}
+	_, futile := h.futile[attempt]
+	return futile
+}
+
+func (h *hints) noteFutile(attempt uint64) {
+	if h != nil {
+		h.futile[attempt] = struct{}{}
+	}
+}
+
+// order returns the ranks of a part's variables: those of the last count if it
+// knew nearly all that are in use, and else those of a new decomposition.
+func (h *hints) order(m *work.Meter, p part, inUse []cnf.Var) []int32 {
+	if h == nil {
+		return decompose.Ranks(m, p.f)
+	}
+	ranks, unknown := make([]int32, p.f.NumVars+1), 0
+	for _, v := range inUse {
+		if ranks[v] = h.ranks[p.names[v]]; ranks[v] == 0 {
+			unknown++
+		}
+	}
+	if unknown <= min(maxDrift, len(inUse)/8) {
+		rankBesideNeighbours(m, p.f, ranks)
+		return ranks
+	}
+	if ranks = decompose.Ranks(m, p.f); m.Err() == nil {
+		for _, v := range inUse {
+			h.ranks[p.names[v]] = ranks[v]
+		}
+	}
+	return ranks
+}
+
+// rankBesideNeighbours gives each variable of rank 0 the last rank in its clauses.
+func rankBesideNeighbours(m *work.Meter, f *cnf.Formula, ranks []int32) {
+	found := map[cnf.Var]int32{}
+	for i := 0; i < f.Len() && m.Spend(2*len(f.Clause(i))); i++ {
+		var last int32
+		for _, l := range f.Clause(i) {
+			last = max(last, ranks[l.Var()])
+		}
+		for _, l := range f.Clause(i) {
+			if v := l.Var(); ranks[v] == 0 {
+				found[v] = max(found[v], last)
+			}
+		}
+	}
+	for v, rank := range found {
+		ranks[v] = rank
+	}
+}

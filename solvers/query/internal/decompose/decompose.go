@@ -1,0 +1,46 @@
+// Package decompose finds a tree decomposition of a formula, and from it an
+// order in which to branch so that the formula falls apart early. That is how
+// Korhonen and Järvisalo guide a model counter (CP 2021).
+//
+// The order only affects speed, so the heuristics cut corners to stay cheap.
+package decompose
+
+import (
+	"math/rand/v2"
+
+	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
+
+// Bounds on the search for a better decomposition.
+const (
+	maxEffort = 60_000_000 // in units of the work meter
+	// Propagation prunes most cases, so many of them justify one unit of effort.
+	casesPerEffort = 4
+	// Past this width, propagation and not the decomposition decides whether a count ends.
+	hopelessWidth = 60
+)
+
+// Ranks returns a rank from 1 for each variable, and lower ones go first. The
+// variables that one bag adds share a rank, which leaves the choice among them
+// to the search. The ranks mean nothing if the meter has stopped.
+//
+// It takes the best of several greedy decompositions, and tries more of them
+// the more a search would cost.
+func Ranks(m *work.Meter, f *cnf.Formula) []int32 {
+	start, g := m.Done(), newGraph(m, f)
+	best := g.eliminate(byDegree, nil)
+	random := rand.New(rand.NewPCG(1, 1))
+	for m.Err() == nil && float64(m.Done()-start) < min(best.cases/casesPerEffort, maxEffort) {
+		if t := g.eliminate(byFill, random); t.cases < best.cases {
+			best = t
+		}
+		if best.width > hopelessWidth {
+			break
+		}
+	}
+	if m.Err() != nil {
+		return make([]int32, f.NumVars+1)
+	}
+	return best.ranks(m, g.hubs)[:f.NumVars+1]
+}
