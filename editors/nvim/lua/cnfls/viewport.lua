@@ -52,13 +52,12 @@ local function covers(pieces, first, last)
   return first > last
 end
 
----Sends a request that takes a range, once for each piece. Nothing comes of it if the buffer changes meanwhile,
----or the same is asked again.
+---Sends a request that takes a range, once for each piece. Nothing comes of it if the same is asked again meanwhile.
 ---@param client table
 ---@param buf integer
 ---@param method string
 ---@param done fun(results: table[], context: table) gets the results in the order of their lines
----@param outgrown fun() is called once, when a window shows other lines
+---@param outgrown fun() is to ask again: the buffer changed before the answer came, or a window shows other lines
 function M.ask(client, buf, method, done, outgrown)
   local question, tick = { lines = in_view(buf), outgrown = outgrown }, vim.b[buf].changedtick
   asked[buf] = asked[buf] or {}
@@ -70,8 +69,12 @@ function M.ask(client, buf, method, done, outgrown)
     compat.call(client, "request", method, params, function(_, result, context)
       results[i], pending = result or {}, pending - 1
       local latest = asked[buf] and asked[buf][method] == question
-      if pending == 0 and latest and compat.runs(client) and vim.b[buf].changedtick == tick then
+      if pending > 0 or not latest or not compat.runs(client) then
+        return
+      elseif vim.b[buf].changedtick == tick then
         done(results, context)
+      else
+        outgrown()
       end
     end, buf)
   end
