@@ -6,16 +6,14 @@ import (
 	"sync/atomic"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/excerpt"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/gubin"
 )
 
-// Sizes of a matrix, in rows, that depletion finishes within a hover's time.
-// They are sizes and not deadlines, so that a hover says the same on a busy machine.
-const (
-	maxWholeRows = 1600
-	maxLocalRows = 640
-)
+// maxWholeRows is a size that depletion finishes within a hover's time. It is
+// not a deadline, so that a hover says the same on a busy machine.
+const maxWholeRows = 1600
 
 // Depleted is the depleted truth-table matrix of some of a file's clauses.
 // What it proves of them holds for the whole file.
@@ -44,16 +42,12 @@ func (ms *Matrices) Around(ctx context.Context, file *dimacs.File, c dimacs.Clau
 		}
 		return d
 	}
-	if c.XOR || len(c.Lits) > maxLocalRows/2 {
+	if c.XOR || len(c.Lits) > excerpt.MaxAround/2 {
 		return &Depleted{}
 	}
-	d := deplete(ctx, file, neighbourhood(file, c))
+	d := deplete(ctx, file, excerpt.Around(file, c))
 	d.partial = true
 	return d
-}
-
-func rowsOf(c cnf.Clause) int {
-	return gubin.Size(cnf.FromFlat(0, c, []uint32{uint32(len(c))}, nil), gubin.TruthTable)
 }
 
 func allClauses(file *dimacs.File) (clauses []int, small bool) {
@@ -63,7 +57,7 @@ func allClauses(file *dimacs.File) (clauses []int, small bool) {
 			return nil, false
 		}
 		if !c.XOR {
-			rows += max(1, rowsOf(c.Lits))
+			rows += max(1, excerpt.Rows(c.Lits))
 			clauses = append(clauses, c.Index)
 		}
 		if rows > maxWholeRows {

@@ -1,4 +1,4 @@
-package hover
+package excerpt
 
 import (
 	"maps"
@@ -8,25 +8,28 @@ import (
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
+// MaxAround is the most rows that [Around] chooses. Depletion finishes them within a hover's time.
+const MaxAround = 640
+
 const maxNeighbour = 12 // literals
 
 // radii are the bytes of text on each side in which each ring is looked for.
 // The first ring matters most, and reading is what a hover in a large file costs.
 var radii = []int{2 << 20, 256 << 10, 256 << 10}
 
-// neighbourhood chooses clauses around c, ring by ring, until the matrix is
+// Around chooses clauses around c, ring by ring, until the matrix is
 // full. Within a ring, those that bring in the fewest new variables constrain
 // the most, and go first.
-func neighbourhood(file *dimacs.File, c dimacs.Clause) []int {
+func Around(file *dimacs.File, c dimacs.Clause) []int {
 	n := neighbours{chosen: map[int]bool{}, vars: map[cnf.Var]bool{}}
 	n.add(c)
 	at := c.Span().Start
 	for ring, radius := range radii {
 		window := dimacs.Span{Start: max(0, at-radius), End: min(file.Len(), at+radius)}
-		room := (maxLocalRows - n.rows) / min(2, len(radii)-ring)
+		room := (MaxAround - n.rows) / min(2, len(radii)-ring)
 		limit := n.rows + room
 		for _, i := range n.candidates(file, window) {
-			if next := file.Clause(i); n.rows+rowsOf(next.Lits) <= limit {
+			if next := file.Clause(i); n.rows+Rows(next.Lits) <= limit {
 				n.add(next)
 			}
 		}
@@ -43,7 +46,7 @@ type neighbours struct {
 
 func (n *neighbours) add(c dimacs.Clause) {
 	n.chosen[c.Index] = true
-	n.rows += rowsOf(c.Lits)
+	n.rows += Rows(c.Lits)
 	for _, l := range c.Lits {
 		n.vars[l.Var()], n.maybe[int(l.Var())%len(n.maybe)] = true, true
 	}
@@ -62,7 +65,7 @@ func (n *neighbours) candidates(file *dimacs.File, window dimacs.Span) []int {
 				fresh--
 			}
 		}
-		if fresh < len(c.Lits) && len(byNewVars[fresh]) < maxLocalRows && !n.chosen[c.Index] {
+		if fresh < len(c.Lits) && len(byNewVars[fresh]) < MaxAround && !n.chosen[c.Index] {
 			byNewVars[fresh] = append(byNewVars[fresh], c.Index)
 		}
 	}
