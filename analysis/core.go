@@ -41,19 +41,27 @@ func (s *Snapshot) Core(ctx context.Context) (verdict solvers.Verdict, text stri
 // CoreText returns a document's core as DIMACS. It searches if none is marked,
 // or if a small file's is not minimal yet.
 func (s *Snapshot) CoreText(ctx context.Context) (string, error) {
+	core, err := s.requireCore(ctx)
+	if err != nil {
+		return "", err
+	}
+	return wording.CoreView(s.file, core), nil
+}
+
+func (s *Snapshot) requireCore(ctx context.Context) (query.Core, error) {
 	ctx, cancel := s.run.OnRequest(ctx)
 	defer cancel()
 	f, err := s.requireVerdict(ctx, solvers.Unsat, "core")
 	if err != nil {
-		return "", err
+		return query.Core{}, err
 	}
 	core := f.Core
 	if !core.Minimal && (len(core.Clauses) == 0 || isSmall(s.File())) {
 		ctx, cancel = work.Within(ctx, s.settings.ExplainTimeout)
 		defer cancel()
 		if core, err = s.run.FindCore(ctx); err != nil {
-			return "", fmt.Errorf("found no core: %w", work.Cause(ctx, err))
+			return query.Core{}, fmt.Errorf("found no core: %w", work.Cause(ctx, err))
 		}
 	}
-	return wording.CoreView(s.file, core), nil
+	return core, nil
 }

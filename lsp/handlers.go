@@ -26,7 +26,7 @@ var handlers = map[string]func(*request, context.Context, arguments) (any, error
 	commands.Assume:          (*request).assume,
 	commands.ShowBackbone:    (*request).showBackbone,
 	"cnfls.showCore":         (*request).showCore,
-	"cnfls.showMatrix":       (*request).showMatrix,
+	commands.ShowMatrix:      (*request).showMatrix,
 	"cnfls.runEngine":        (*request).runEngine,
 }
 
@@ -47,6 +47,11 @@ type arguments struct {
 	Markdown bool `json:"markdown,omitzero"`
 	// Position is the cursor, for a command that declares that it needs it.
 	Position *protocol.Position `json:"position,omitzero"`
+
+	// The keys of cnfls.showMatrix.
+	Format string          `json:"format,omitzero"`
+	Range  *protocol.Range `json:"range,omitzero"`
+	Core   bool            `json:"core,omitzero"`
 
 	// The keys of cnfls.assume and cnfls.showBackbone. A literal is a number or a name.
 	Literals []any  `json:"literals,omitzero"`
@@ -129,20 +134,4 @@ func (r *request) toggleValueHints(context.Context, arguments) (any, error) {
 	}
 	r.outbox.refresh()
 	return outcome{}, nil
-}
-
-func (r *request) showMatrix(ctx context.Context, _ arguments) (any, error) {
-	png, err := r.snapshot.MatrixPNG(ctx)
-	if err != nil {
-		return nil, err
-	}
-	path, err := r.saveResult("matrix-*.png", png)
-	if err != nil {
-		return nil, fmt.Errorf("could not save the picture: %w", err)
-	}
-	// Helix answers before it knows whether there is a viewer.
-	if !r.client.showsResults && (!r.showFile(ctx, path, true) || r.client.helix) {
-		r.show(protocol.MessageTypeInfo, r.headed("The compatibility matrix is in "+path))
-	}
-	return outcome{Path: path}, nil
 }

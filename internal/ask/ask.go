@@ -18,6 +18,7 @@ type Questions interface {
 	TypingQuestions
 	SolutionQuestions
 	TraceQuestions
+	MatrixQuestions
 	StepQuestions
 	// Literal reads a number or a name, which - or ! negates, as a literal of the file.
 	Literal(text string) (cnf.Lit, error)

@@ -33,6 +33,10 @@ type Command struct {
 
 	// Position has the editors send the cursor as "position", unless a lens or an action gave the arguments.
 	Position bool `json:"position,omitzero"`
+	// Selection has them send a selection as "range" in the same way.
+	Selection bool `json:"selection,omitzero"`
+	// Page has the editors send "format": "html". VS Code shows the page in a webview, and Neovim in the browser.
+	Page bool `json:"page,omitzero"`
 	// Choice has the editors ask for an argument, unless it was given.
 	Choice *Choice `json:"choice,omitzero"`
 	// File is the title of a dialog in which VS Code asks for a file, unless a lens or an action gave the
@@ -79,6 +83,7 @@ const (
 	Compare      = "cnfls.compare"
 	Simplify     = "cnfls.simplify"
 	ShowEngines  = "cnfls.showEngines"
+	ShowMatrix   = "cnfls.showMatrix"
 	Trace        = "cnfls.trace"
 	Why          = "cnfls.why"
 )
@@ -156,10 +161,11 @@ var All = []Command{
 		Progress: "Comparing", File: "Compare Solutions With",
 	},
 	{
-		Name: "cnfls.showMatrix", Title: "Show the Compatibility Matrix", Subcommand: "matrix",
-		Help:     "Opens Gubin's compatibility matrix as a picture",
-		Protocol: "Returns the `path` of a PNG, which lasts until the server exits",
-		Progress: "Drawing the compatibility matrix",
+		Name: ShowMatrix, Title: "Show the Compatibility Matrix", Subcommand: "matrix",
+		Help:     "Opens Gubin's compatibility matrix as a page that steps through its depletion. It shows a selection, or in a large file the clauses around the cursor",
+		Keys:     "`format`: `\"png\"` or `\"html\"`; `range`; `core`",
+		Protocol: "Returns the `path` of a PNG of the whole file, which lasts until the server exits. With `\"html\"` it is [the page](matrix.md), and only that reads the other keys. `core` has the solver look for one",
+		Progress: "Drawing the compatibility matrix", Position: true, Selection: true, Page: true,
 	},
 	{
 		Name: ShowEngines, Title: "Show the Engines' Results", Subcommand: "engines",

@@ -1,7 +1,9 @@
 vim.api.nvim_create_user_command("Cnfls", function(command)
-  require("cnfls.commands").run(vim.split(command.args, "%s+", { trimempty = true }))
+  local lines = command.range > 0 and { command.line1, command.line2 } or nil
+  require("cnfls.commands").run(vim.split(command.args, "%s+", { trimempty = true }), lines)
 end, {
   nargs = "*",
+  range = true,
   desc = "Run a command of the DIMACS language server",
   complete = function(lead, line, column)
     return require("cnfls.commands").complete(lead, line:sub(1, column))

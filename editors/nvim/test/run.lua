@@ -154,21 +154,6 @@ test("completion offers the server's engines", function()
   equal(vim.fn.getcompletion("Cnfls run ", "cmdline"), vim.split(said():match("choose one of (.*)"), ", "))
 end)
 
-test("matrix", function()
-  local copy, path = editor.folder .. "/seen.png", vim.env.PATH
-  for _, viewer in ipairs({ "/xdg-open", "/open" }) do
-    vim.fn.writefile({ "#!/bin/sh", 'cp "$1" ' .. vim.fn.shellescape(copy) }, editor.folder .. viewer)
-    vim.fn.setfperm(editor.folder .. viewer, "rwx------")
-  end
-  vim.env.PATH = editor.folder .. ":" .. path
-  open("matrix.cnf", named, "SAT")
-  vim.cmd("Cnfls matrix")
-  expect(function()
-    return vim.fn.filereadable(copy) == 1 and vim.fn.readfile(copy, "b", 1)[1] or ""
-  end, "PNG")
-  vim.env.PATH = path
-end)
-
 test("names, and values", function()
   open("values.cnf", named, "SAT")
   expect(editor.screen, vim.lsp.inlay_hint and "-1 ¬rain 2 wet 0" or "-1 2 0  ¬rain, wet")
@@ -215,6 +200,7 @@ loadfile("test/why.lua")(editor)
 loadfile("test/whatif.lua")(editor)
 loadfile("test/step.lua")(editor)
 loadfile("test/trace.lua")(editor)
+loadfile("test/matrix.lua")(editor)
 loadfile("test/sync.lua")(editor)
 loadfile("test/typing.lua")(editor)
 loadfile("test/versions.lua")(editor)

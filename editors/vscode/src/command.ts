@@ -3,6 +3,8 @@ export interface Command {
   name: string;
   subcommand: string;
   position?: boolean;
+  selection?: boolean;
+  page?: boolean;
   choice?: { key: string; prompt: string; options: { value: string; description: string }[] };
   file?: string;
   edits?: boolean;

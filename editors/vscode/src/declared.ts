@@ -46,7 +46,10 @@ export const declared: Command[] = [
   },
   {
     "name": "cnfls.showMatrix",
-    "subcommand": "matrix"
+    "subcommand": "matrix",
+    "position": true,
+    "selection": true,
+    "page": true
   },
   {
     "name": "cnfls.showEngines",

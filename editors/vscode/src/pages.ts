@@ -34,8 +34,8 @@ function linkLines(markdown: string): string {
   });
 }
 
-async function showLine(encodedUri: string, line: number): Promise<void> {
-  const uri = vscode.Uri.parse(Buffer.from(encodedUri, "base64url").toString());
+/** Shows a line, in the column where its file is open. */
+export async function showLine(uri: vscode.Uri, line: number): Promise<void> {
   const holdsFile = ({ input }: vscode.Tab) => input instanceof vscode.TabInputText && input.uri.toString() === uri.toString();
   const group = vscode.window.tabGroups.all.find(({ tabs }) => tabs.some(holdsFile));
   await vscode.window.showTextDocument(uri, { viewColumn: group?.viewColumn ?? vscode.ViewColumn.One, selection: new vscode.Range(line - 1, 0, line - 1, 0) });
@@ -44,14 +44,14 @@ async function showLine(encodedUri: string, line: number): Promise<void> {
 /** The open pages, by their view. */
 export class Pages implements vscode.Disposable {
   private readonly panels = new Map<string, vscode.WebviewPanel>();
-  private readonly command = vscode.commands.registerCommand(goToLine, showLine);
+  private readonly command = vscode.commands.registerCommand(goToLine, (encoded: string, line: number) => showLine(vscode.Uri.parse(Buffer.from(encoded, "base64url").toString()), line));
 
   has(view: vscode.Uri): boolean {
     return this.panels.has(view.toString());
   }
 
   /** Brings a page to the front, or opens an empty one in that column. */
-  open(view: vscode.Uri, column: number): void {
+  open(view: vscode.Uri, column: vscode.ViewColumn): void {
     const key = view.toString();
     const existing = this.panels.get(key);
     if (existing) {

@@ -1,6 +1,7 @@
 // Runs a declared command, and shows its result by its shape.
 import * as vscode from "vscode";
 import type { Command, Options } from "./command";
+import { LivePages } from "./livePages";
 import { Pages } from "./pages";
 import type { Server } from "./server";
 import { schemes, viewOf, type Views } from "./views";
@@ -17,17 +18,28 @@ function editorOf(formula: vscode.Uri): vscode.TextEditor | undefined {
   return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find((editor) => editor?.document.uri.toString() === formula.toString());
 }
 
-function beside(formula: vscode.Uri): number {
+function beside(formula: vscode.Uri): vscode.ViewColumn {
+  const { One, Two, Three, Four, Five, Six, Seven, Eight, Nine } = vscode.ViewColumn;
   const column = editorOf(formula)?.viewColumn;
-  return column === undefined ? vscode.ViewColumn.Active : column + 1;
+  return column === undefined ? vscode.ViewColumn.Active : ([One, Two, Three, Four, Five, Six, Seven, Eight, Nine][column] ?? Nine);
+}
+
+function plain({ line, character }: vscode.Position): { line: number; character: number } {
+  return { line, character };
 }
 
 /** Collects what a command needs. It returns nothing if the user backs out. */
-async function optionsFor({ position, choice, file }: Command, formula: vscode.Uri, given?: Options): Promise<Options | undefined> {
+async function optionsFor({ position, selection, page, choice, file }: Command, formula: vscode.Uri, given?: Options): Promise<Options | undefined> {
   const options = { ...given };
-  const cursor = editorOf(formula)?.selection.active;
-  if (position && cursor && !given) {
-    options.position = { line: cursor.line, character: cursor.character };
+  const selected = given ? undefined : editorOf(formula)?.selection;
+  if (position && selected) {
+    options.position = plain(selected.active);
+  }
+  if (selection && selected && !selected.isEmpty) {
+    options.range = { start: plain(selected.start), end: plain(selected.end) };
+  }
+  if (page) {
+    options.format = "html";
   }
   if (choice && options[choice.key] === undefined) {
     const items = choice.options.map(({ value, description }) => ({ label: value, description }));
@@ -50,6 +62,7 @@ async function optionsFor({ position, choice, file }: Command, formula: vscode.U
 
 export class Results implements vscode.Disposable {
   private readonly pages = new Pages();
+  private readonly livePages = new LivePages();
   /** The latest view of each command and formula, and what it was asked with. */
   private readonly shown = new Map<string, { view: vscode.Uri; options: Options }>();
 
@@ -67,8 +80,12 @@ export class Results implements vscode.Disposable {
     if (!options) {
       return;
     }
+    const document = command.page ? await vscode.workspace.openTextDocument(formula) : undefined;
+    const version = document?.version ?? 0;
     const { text = "", language, path } = await this.server.execute(command.name, formula, options);
-    if (path) {
+    if (document && path?.endsWith(".html")) {
+      await this.livePages.show(viewOf(formula, schemes.result, `${command.subcommand}.html`), vscode.Uri.file(path), document, version, beside(formula));
+    } else if (path) {
       await vscode.commands.executeCommand("vscode.open", vscode.Uri.file(path), beside(formula));
     } else if (language) {
       const view = viewOf(formula, command.analysed ? schemes.core : schemes.result, `${command.subcommand}.${extensions[language]}`);
@@ -96,5 +113,6 @@ export class Results implements vscode.Disposable {
 
   dispose(): void {
     this.pages.dispose();
+    this.livePages.dispose();
   }
 }

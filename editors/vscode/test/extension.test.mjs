@@ -7,6 +7,7 @@ import { after, before, test } from "node:test";
 import * as compare from "./compare.mjs";
 import * as tokens from "./tokens.mjs";
 import * as whatIf from "./whatif.mjs";
+import * as matrix from "./matrix.mjs";
 import * as trace from "./trace.mjs";
 import * as why from "./why.mjs";
 import * as step from "./step.mjs";
@@ -19,6 +20,7 @@ const redundant = "c 1 root\np cnf 2 2\n1 0\nc root needs 2\n-1 2 0\n";
 const files = {
   ...typingFiles,
   ...compare.files,
+  ...matrix.files,
   ...trace.files,
   ...tokens.files,
   ...why.files,
@@ -191,12 +193,6 @@ scenario("the core", "unsat.cnf", async () => {
   await expect(code.activeTab, /^unsat.cnf/);
 });
 
-scenario("the matrix", "named.dimacs", async () => {
-  await run("Show the Compatibility Matrix");
-  await expect(code.activeTab, /\.png/);
-  await expect(code.reader(".statusbar"), /\b\d+x\d+\b/);
-});
-
 scenario("the engines' table follows an engine's run", "named.dimacs", async () => {
   await code.page.locator('[id="cnfls.cnfls.verdict"]').click();
   await expect(code.webviews, /<table[^]*Tsukimoto/);
@@ -212,6 +208,7 @@ scenario("the engines' table follows an engine's run", "named.dimacs", async () 
 why.scenarios({ code, scenario, run });
 whatIf.scenarios({ code, scenario, run, used });
 tokens.scenarios({ code, scenario });
+matrix.scenarios({ code, scenario, run });
 trace.scenarios({ code, scenario, run });
 
 scenario("value hints, a restart and the log", "named.dimacs", async () => {

@@ -50,6 +50,17 @@ try {
   await code.closeSideEditors();
 
   await code.goTo(11);
+  await code.command("cnfls: Show the Compatibility Matrix");
+  await expect(code.webviews, /The circled box/);
+  await code.command("View: Toggle Maximize Editor Group");
+  const canvas = page.frameLocator("iframe.webview").frameLocator("#active-frame").locator("canvas");
+  await expect(async () => String((await canvas.boundingBox()).width > 800), /true/);
+  await canvas.hover({ position: { x: 545, y: 150 } });
+  await take("matrix.png", await page.locator(".part.editor").boundingBox());
+  await code.command("View: Toggle Maximize Editor Group");
+  await code.closeSideEditors();
+
+  await code.goTo(11);
   await page.keyboard.press("Control+Shift+m");
   await expect(code.reader(".markers-panel"), /Unsatisfiable/);
   const panel = await page.locator(".part.panel").boundingBox();

@@ -26,7 +26,7 @@ const baseSettings = {
   "git.enabled": false,
 };
 
-function required(name) {
+export function required(name) {
   if (!process.env[name]) {
     throw new Error(`${name} is not set: run this through scripts/test-editors`);
   }
@@ -35,6 +35,13 @@ function required(name) {
 
 const searchPath = process.env.PATH.split(path.delimiter);
 const holds = (program) => (folder) => fs.existsSync(path.join(folder, program));
+
+export function launchChromium() {
+  return chromium.launch({
+    executablePath: path.join(searchPath.find(holds("chromium")), "chromium"),
+    args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+}
 
 /** Polls until what read returns matches, and returns that. */
 export async function expect(read, pattern, timeout = patience) {
@@ -76,10 +83,7 @@ export class Workbench {
     }
     this.configure(settings);
     this.address = await this.#serve(trusted, pathPrefix);
-    this.browser = await chromium.launch({
-      executablePath: path.join(searchPath.find(holds("chromium")), "chromium"),
-      args: ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-    });
+    this.browser = await launchChromium();
     this.page = await this.browser.newPage({ viewport, deviceScaleFactor: scale });
     this.page.setDefaultTimeout(patience);
     await this.load({ folder: this.folder });

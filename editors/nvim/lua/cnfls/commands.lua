@@ -13,6 +13,8 @@ local M = {}
 ---@field name string
 ---@field subcommand string
 ---@field position? boolean
+---@field selection? boolean
+---@field page? boolean
 ---@field choice? { key: string, prompt: string, options: { value: string, description: string }[] }
 ---@field file? string
 ---@field edits? boolean
@@ -66,9 +68,10 @@ local function run(command, buf, arguments)
       end
     end)
   end
+  arguments.format = command.page and "html" or nil
   execute(buf, command.name, arguments, function(outcome)
     if outcome.path then
-      vim.notify("The picture is in " .. outcome.path)
+      vim.notify(("The %s is in %s"):format(command.subcommand, outcome.path))
       compat.open(outcome.path)
     elseif outcome.language then
       local content = { text = outcome.text or "", language = outcome.language, analysed = command.analysed }
@@ -92,18 +95,25 @@ local function preview(buf)
   end)
 end
 
----@type table<string, fun(buf: integer, argument?: string)>
+---@type table<string, fun(buf: integer, argument?: string, lines?: integer[])>
 local commands = { restart = client.restart }
 ---@type table<string, string[]> the arguments that a subcommand takes
 local choices = { simplify = { "solutions", "satisfiability" } }
 ---@type table<string, boolean> the subcommands that take a file
 local takes_file = {}
+---@type table<string, boolean> those that take a range of lines
+local takes_range = {}
 
 for _, command in ipairs(declared) do
   takes_file[command.subcommand] = command.file ~= nil
+  takes_range[command.subcommand] = command.selection
   choices[command.subcommand] = command.choice and option_values(command) or choices[command.subcommand]
-  commands[command.subcommand] = function(buf, word)
+  commands[command.subcommand] = function(buf, word, lines)
     local arguments = { position = command.position and cursor(buf) or nil }
+    if lines then
+      arguments.range = { start = { line = lines[1] - 1, character = 0 }, ["end"] = { line = lines[2], character = 0 } }
+      arguments.position = nil
+    end
     if command.choice then
       arguments[command.choice.key] = word
     elseif command.file and word then
@@ -171,10 +181,14 @@ function M.run_by_name(name, buf, arguments)
 end
 
 ---@param words string[] a subcommand and its argument
-function M.run(words)
+---@param lines? integer[] the first and the last of a range
+function M.run(words, lines)
   local name = words[1] or "engines"
   if not commands[name] then
     return warn(("there is no command %q; choose one of %s"):format(name, table.concat(names, ", ")))
+  end
+  if lines and not (takes_range[name] and views.formula() == vim.api.nvim_get_current_buf()) then
+    return warn(name .. " takes no range here")
   end
   if (takes_file[name] or name == "assume") and #words > 1 then
     return commands[name](views.formula(), table.concat(words, " ", 2))
@@ -182,7 +196,7 @@ function M.run(words)
   if #words > (choices[name] and 2 or 1) then
     return warn("too many arguments for " .. name)
   end
-  commands[name](views.formula(), words[2])
+  commands[name](views.formula(), words[2], lines)
 end
 
 ---@param lead string the word being typed

@@ -46,6 +46,9 @@ return {
   },
   {
     name = "cnfls.showMatrix",
+    page = true,
+    position = true,
+    selection = true,
     subcommand = "matrix",
   },
   {
