@@ -24,7 +24,7 @@ func (r *request) hover(ctx context.Context, params *protocol.HoverParams) (any,
 	if r.client.markdown {
 		kind = protocol.MarkupKindMarkdown
 	}
-	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: kind, Value: r.linkWhy(text, at.Start)}, Range: new(r.rangeOf(at))}, nil
+	return &protocol.Hover{Contents: &protocol.MarkupContent{Kind: kind, Value: r.linkMatrix(r.linkWhy(text, at.Start), at.Start)}, Range: new(r.rangeOf(at))}, nil
 }
 
 func (r *request) inlayHints(_ context.Context, params *protocol.InlayHintParams) (any, error) {

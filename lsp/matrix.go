@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"net/url"
 	"path"
+	"strings"
 
 	"go.lsp.dev/protocol"
 
 	"github.com/cnfls/cnfls/internal/ask"
+	"github.com/cnfls/cnfls/internal/commands"
 )
 
 func (r *request) showMatrix(ctx context.Context, a arguments) (any, error) {
@@ -47,4 +49,17 @@ func (r *request) drawMatrix(ctx context.Context, a arguments) ([]byte, error) {
 		view.Selection, view.Light = r.span(*a.Range), a.Range.Start.Line == a.Range.End.Line
 	}
 	return ask.Of(r.snapshot).MatrixPage(ctx, view)
+}
+
+// linkMatrix gives a literal's hover a link to its rows, for a client that shows results.
+// It goes before the part on the matrix, since that runs past what VS Code shows without scrolling.
+func (r *request) linkMatrix(hover string, offset int) string {
+	if !r.client.markdown || !r.client.showsResults || !ask.Of(r.snapshot).HasMatrixRows(offset) {
+		return hover
+	}
+	at := strings.Index(hover, "\n\n**Compatibility matrix")
+	if at < 0 {
+		at = len(hover)
+	}
+	return hover[:at] + "\n\n" + r.commandLink("Show its rows in the matrix", commands.ShowMatrix, "position", r.position(offset)) + hover[at:]
 }

@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { formulas } from "./formula";
 import { initializationOptions } from "./launch";
-import { trustWhyLink } from "./links";
+import { trustCommandLinks } from "./links";
 import { TokensInView } from "./tokens";
 import { schemes } from "./views";
 
@@ -30,7 +30,7 @@ export class Client extends lsp.LanguageClient {
       middleware: {
         provideHover: async (document, position, token, next) => {
           const hover = await next(document, position, token);
-          return hover && trustWhyLink(hover);
+          return hover && trustCommandLinks(hover);
         },
         provideDocumentSemanticTokens: async (document, token, next) => (await next(document, token)) ?? tokens.provide(this, document, token),
         // A core is read-only, so nothing that edits is offered there.

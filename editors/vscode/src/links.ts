@@ -3,17 +3,18 @@ import * as vscode from "vscode";
 import { lineLink } from "./pages";
 import { schemes, sourceOf } from "./views";
 
-// A paragraph that is one link to Why and nothing else. Text from the file never starts a paragraph.
-const whyLink = /(?:^|\n\n)(\[[\w ]+\]\(command:cnfls\.why\?[\w%.~-]+\))(?:\n\n|$)/;
+// A paragraph that is one link to Why or to the matrix, and nothing else. Text from the file never starts a paragraph.
+const commandLink = /(?:^|\n\n)(\[[\w ]+\]\(command:cnfls\.(?:why|showMatrix)\?[\w%.~-]+\))(?=\n\n|$)/;
 
-/** Trusts a hover's link to Why. The rest may quote the file, so it stays untrusted. */
-export function trustWhyLink(hover: vscode.Hover): vscode.Hover {
+/** Trusts a hover's links to those commands. The rest may quote the file, so it stays untrusted. */
+export function trustCommandLinks(hover: vscode.Hover): vscode.Hover {
+  const trusted = { enabledCommands: ["cnfls.why", "cnfls.showMatrix"] };
   const contents = hover.contents.flatMap((part) => {
-    const pieces = part instanceof vscode.MarkdownString ? part.value.split(whyLink) : [];
-    if (pieces.length !== 3) {
+    const pieces = part instanceof vscode.MarkdownString ? part.value.split(commandLink) : [];
+    if (pieces.length < 3) {
       return [part];
     }
-    return pieces.map((piece, k) => Object.assign(new vscode.MarkdownString(piece), { isTrusted: k === 1 && { enabledCommands: ["cnfls.why"] } }));
+    return pieces.map((piece, k) => Object.assign(new vscode.MarkdownString(piece), { isTrusted: k % 2 === 1 && trusted }));
   });
   return new vscode.Hover(contents, hover.range);
 }

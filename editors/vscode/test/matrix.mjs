@@ -9,7 +9,16 @@ export const files = {
 
 export function scenarios({ code, scenario, run }) {
   const page = () => code.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  const picture = async (name) => process.env.CNFLS_SCREENSHOTS && code.page.screenshot({ path: path.join(process.env.CNFLS_SCREENSHOTS, `${name}.png`) });
   const cursor = code.reader('[id="status.editor.selection"]');
+
+  scenario("matrix: a literal's hover links to its rows", "grid.cnf", async () => {
+    await code.goTo(6, 2);
+    await code.hover(/Show its rows in the matrix/);
+    await code.page.locator(".monaco-hover:visible").getByText("Show its rows in the matrix").click();
+    await page().getByText("Light the 3 rows with ¬<b>wet</b>").waitFor();
+    await picture("matrix-lit");
+  });
 
   scenario("matrix: a selection, a click that goes to the line, and an edit", "grid.cnf", async (keyboard) => {
     await code.goTo(5);
@@ -24,9 +33,7 @@ export function scenarios({ code, scenario, run }) {
     await page().locator("canvas").click({ position: { x: 10, y: 30 } });
     await expect(cursor, /Ln 4, Col 1$/);
     assert.match(await page().locator("#tip").innerText(), /^Row and column ¬rain ∧ <b>wet<\/b>/);
-    if (process.env.CNFLS_SCREENSHOTS) {
-      await code.page.screenshot({ path: path.join(process.env.CNFLS_SCREENSHOTS, "matrix.png") });
-    }
+    await picture("matrix");
 
     assert.equal(await page().locator("#stale").isVisible(), false);
     await keyboard.type(" ");

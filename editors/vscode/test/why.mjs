@@ -29,12 +29,12 @@ export function scenarios({ code, scenario, run }) {
     await expect(code.activeTab, /talks.why.md/);
   });
 
-  scenario("why: the hover's one command link, and the command at the cursor", "dead.cnf", async () => {
+  scenario("why: the hover's command links, and the command at the cursor", "dead.cnf", async () => {
     await code.goTo(5, 2);
     await code.hover(/Suppose sunroof\. Then \[roof\]\(command:cnfls\.why\)/);
     await picture("why-hover");
     const links = code.page.locator('.monaco-hover:visible .markdown-hover a[data-href^="command:"]');
-    assert.deepEqual(await links.allInnerTexts(), ["Show the argument"]);
+    assert.deepEqual(await links.allInnerTexts(), ["Show the argument", "Show its rows in the matrix"]);
     await links.click();
     await expect(code.webviews, /So no solution has <code>sunroof/);
     await code.closeSideEditors();
