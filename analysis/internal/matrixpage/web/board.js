@@ -182,18 +182,18 @@ class Board {
     if (side / matrix.clauses.length >= 8) {
       this.rule(matrix.first, "ink", cell >= 6 ? 0.6 : 0.3, 1);
     }
-    if (this.lit !== 0) {
-      [pen.fillStyle, pen.globalAlpha] = [colour("paper"), 0.6];
-      pen.beginPath();
-      matrix.rows.forEach(({ lits }, r) => {
-        if (!lits.includes(this.lit)) {
-          pen.rect(this.x(0), this.y(r), side, cell);
-        }
-      });
-      pen.fill();
+    // A frame, since a tint would make one state of a cell look like another.
+    [pen.strokeStyle, pen.lineWidth] = [colour("ink"), cell >= 6 ? 2.5 : 1];
+    const isLit = (/** @type {number} */ r) => matrix.rows[r]?.lits.includes(this.lit) ?? false;
+    for (let r = 0, start = 0; r < matrix.size; r++) {
+      if (!isLit(r)) {
+        start = r + 1;
+      } else if (!isLit(r + 1)) {
+        pen.strokeRect(this.x(0), this.y(start), side, (r + 1 - start) * cell);
+      }
     }
     if (pointed) {
-      [pen.strokeStyle, pen.globalAlpha, pen.lineWidth] = [colour("ink"), 1, 1.5];
+      pen.lineWidth = 1.5;
       if (pointed.r >= 0) {
         pen.strokeRect(this.x(0), this.y(pointed.r), side, cell);
       }
