@@ -38,7 +38,7 @@ func matching(pattern string, folders bool) (paths []string) {
 	}
 	parent, name := filepath.Split(pattern)
 	parents := []string{parent}
-	if trimmed := strings.TrimRight(parent, "/"+string(filepath.Separator)); len(trimmed) > len(filepath.VolumeName(parent)) {
+	if trimmed := strings.TrimRight(filepath.FromSlash(parent), string(filepath.Separator)); len(trimmed) > len(filepath.VolumeName(parent)) {
 		parents = matching(trimmed, true)
 	}
 	name = strings.ReplaceAll(strings.ToLower(name), "[", "[[]")
