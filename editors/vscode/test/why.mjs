@@ -35,7 +35,7 @@ export function scenarios({ code, scenario, run }) {
     await picture("why-hover");
     const links = code.page.locator('.monaco-hover:visible .markdown-hover a[data-href^="command:"]');
     assert.deepEqual(await links.allInnerTexts(), ["Show the argument", "Show its rows in the matrix"]);
-    await links.click();
+    await links.first().click();
     await expect(code.webviews, /So no solution has <code>sunroof/);
     await code.closeSideEditors();
     await code.goTo(8, 1);
