@@ -17,7 +17,6 @@ export function scenarios({ code, scenario, run }) {
     await code.hover(/Show its rows in the matrix/);
     await code.page.locator(".monaco-hover:visible").getByText("Show its rows in the matrix").click();
     await page().getByText("Light the 3 rows with ¬<b>wet</b>").waitFor();
-    await code.page.keyboard.press("Escape");
     await picture("matrix-lit");
   });
 
