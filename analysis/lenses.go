@@ -8,6 +8,7 @@ var lensSources = []func(*Snapshot) []ask.Lens{
 	(*Snapshot).whyLenses,
 	(*Snapshot).assumptionLenses,
 	(*Snapshot).sinceSavedLenses,
+	(*Snapshot).countLenses,
 }
 
 func (q questions) Lenses() (lenses []ask.Lens) {

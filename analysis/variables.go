@@ -10,7 +10,6 @@ import (
 	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
-	"github.com/cnfls/cnfls/solvers/query"
 )
 
 // variables returns what is known of the variables so far, without the assumptions and under them.
@@ -102,7 +101,7 @@ func (s *Snapshot) notes(ctx context.Context, a assumptions) (lines []string) {
 		if counted == nil {
 			continue
 		}
-		f, ok := counted.run.CountSoon(ctx, func() query.Problem { return counted.file.Projected().Problem })
+		f, ok := counted.run.CountSoon(ctx, counted.counted)
 		if !ok {
 			continue
 		}

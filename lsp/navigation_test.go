@@ -154,5 +154,6 @@ func TestHintsTokensAndLenses(t *testing.T) {
 	for show[struct{ Data []int }](b, "semanticTokens/range", b.Params("range", upTo9)) != "{"+want+"}" {
 		sent(b.Client, "workspace/semanticTokens/refresh", "")
 	}
-	equal(t, show[[]struct{ Command struct{ Title string } }](b, "codeLens", b.Params()), "[{{Satisfiable}} {{Simplify}}]")
+	awaitCount(b, 1)
+	equal(t, show[[]struct{ Command struct{ Title string } }](b, "codeLens", b.Params()), "[{{Satisfiable}} {{1 solution over the shown variables}} {{Simplify}}]")
 }

@@ -5,11 +5,29 @@ import (
 	"sync"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/cnfls/cnfls/analysis/internal/findings"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/query"
 )
+
+// sharedCounter carries what a document's counts have found from one version to the next.
+type sharedCounter struct {
+	query.Counter
+	lock *semaphore.Weighted
+}
+
+func newSharedCounter() *sharedCounter { return &sharedCounter{lock: semaphore.NewWeighted(1)} }
+
+// CountLater is [Run.CountSoon] without the wait. It returns the count, or nil if there is none yet.
+func (r *Run) CountLater(counted func() query.Problem) *query.Total {
+	if !r.startCount(&r.countOnce, func() { r.count(counted()) }) {
+		return nil
+	}
+	return r.Findings().Count
+}
 
 // CountSoon has the solutions of a document's satisfiable problem counted in the
 // background, within the budget for explanations, and waits only a moment. The
@@ -22,6 +40,10 @@ func (r *Run) CountSoon(ctx context.Context, counted func() query.Problem) (find
 // WeighSoon is [Run.CountSoon] for a weighted count, which weigh makes.
 func (r *Run) WeighSoon(ctx context.Context, weigh func(context.Context, solvers.Options) (findings.Weighted, error)) (findings.Findings, bool) {
 	return r.countSoon(ctx, &r.weighOnce, func() {
+		if !r.pool.counts.acquire(r.ctx) {
+			return
+		}
+		defer r.pool.counts.free.Release(1)
 		ctx, cancel := work.Within(r.ctx, r.plan.ExplainBudget)
 		defer cancel()
 		weighted, err := weigh(ctx, r.plan.Options)
@@ -35,28 +57,49 @@ func (r *Run) WeighSoon(ctx context.Context, weigh func(context.Context, solvers
 	}, func(f findings.Findings) bool { return f.Weighted != nil })
 }
 
-func (r *Run) countSoon(ctx context.Context, once *sync.Once, count func(), done func(findings.Findings) bool) (findings.Findings, bool) {
-	if f := r.Findings(); r.document == nil || r.plan.Huge || f.Verdict() != solvers.Sat {
-		return f, false
+// startCount starts a count once, when typing has paused, and reports whether there is to be one.
+func (r *Run) startCount(once *sync.Once, count func()) bool {
+	if r.document == nil || r.plan.Huge || r.Findings().Verdict() != solvers.Sat {
+		return false
 	}
 	once.Do(func() {
 		var pause time.Duration
 		if !r.plan.Small {
 			pause = typingPause - time.Since(r.created)
 		}
-		r.later(pause, func() { r.pool.counts.do(r.ctx, count) })
+		r.later(pause, count)
 	})
+	return true
+}
+
+func (r *Run) countSoon(ctx context.Context, once *sync.Once, count func(), done func(findings.Findings) bool) (findings.Findings, bool) {
+	if !r.startCount(once, count) {
+		return r.Findings(), false
+	}
 	f := r.await(ctx, r.plan.Patience, func(f findings.Findings) bool { return done(f) || f.Withdrawn != nil })
 	return f, f.Withdrawn == nil
 }
 
+// count runs in time slices, so that a hard count holds up no other. The
+// counter's cache lets each slice go on from the last.
 func (r *Run) count(problem query.Problem) {
+	counter := r.document.counter.Load()
+	if counter.lock.Acquire(r.ctx, 1) != nil {
+		return
+	}
+	defer counter.lock.Release(1)
 	ctx, cancel := work.Within(r.ctx, r.plan.ExplainBudget)
 	defer cancel()
-	total, err := query.Count(ctx, problem, r.plan.Options)
-	if r.Checked("counting", err) != nil {
-		total = query.Total{}
-	}
+	var total query.Total
+	r.pool.counts.timeShare(ctx, func(slice context.Context) (done bool) {
+		found, err := counter.Count(slice, problem, r.plan.Options)
+		if r.Checked("counting", err) != nil {
+			total = query.Total{}
+		} else if total.N == nil || found.Exact || found.N.Cmp(total.N) > 0 {
+			total = found
+		}
+		return err != nil || found.Exact || slice.Err() == nil || ctx.Err() != nil
+	})
 	r.board.Update(func(f *findings.Findings) {
 		f.Count = &total
 		f.Revision++

@@ -30,15 +30,19 @@ type Document struct {
 	sessionLock *semaphore.Weighted
 	// distrusted says that a check failed, so the session must not be used again.
 	distrusted atomic.Bool
+	// counter is replaced when a check fails.
+	counter atomic.Pointer[sharedCounter]
 }
 
 // Open returns a document without a run. It calls notify, which must not block,
 // whenever the findings of a run that is not stale change.
 func (p *Pool) Open(notify func()) *Document {
-	return &Document{
+	d := &Document{
 		pool: p, notify: notify, jobs: &jobs{log: p.log}, verdicts: p.verdicts,
 		session: cdcl.NewSession(), sessionLock: semaphore.NewWeighted(1),
 	}
+	d.counter.Store(newSharedCounter())
+	return d
 }
 
 // NewRun returns a run of the document that has yet to start.

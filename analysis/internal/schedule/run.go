@@ -95,11 +95,12 @@ func (r *Run) Checked(during string, err error) error {
 }
 
 // withdraw logs a failed check, takes back every answer, and has the document
-// clear its answer cache, which may hold the same wrong answer.
+// clear its caches, which may hold the same wrong answer.
 func (r *Run) withdraw(during string, fault error) {
 	bug.Report(r.pool.log, during, fault)
 	if r.document != nil {
 		r.document.distrusted.Store(true)
+		r.document.counter.Store(newSharedCounter())
 	}
 	r.board.Withdraw(fault)
 }

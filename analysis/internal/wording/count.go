@@ -15,7 +15,21 @@ func Count(file *translate.File, total *query.Total) string {
 		return "counting the solutions…"
 	case total.N == nil || total.N.Sign() == 0:
 		return "the solutions were not counted within the budget"
+	case !total.Exact:
+		return counted(file, total) + "; the budget ended before the count did"
 	}
+	return counted(file, total)
+}
+
+// CountLens is [Count] for a lens. It is empty unless there is a number to show.
+func CountLens(file *translate.File, total *query.Total) string {
+	if total == nil || total.N == nil || total.N.Sign() == 0 {
+		return ""
+	}
+	return counted(file, total) + UnderAssumptions(file)
+}
+
+func counted(file *translate.File, total *query.Total) string {
 	p := file.Projected()
 	words := solutions(total.N, 0) + " over the shown variables"
 	if !p.Projected {
@@ -25,5 +39,5 @@ func Count(file *translate.File, total *query.Total) string {
 		return words
 	}
 	// A long number is cut off, not rounded, so it is a lower bound too.
-	return "at least " + strings.TrimPrefix(strings.TrimPrefix(words, "about "), "at least ") + "; the budget ended before the count did"
+	return "at least " + strings.TrimPrefix(strings.TrimPrefix(words, "about "), "at least ")
 }

@@ -16,7 +16,7 @@ editor.test("a lens says what changed since the file was saved", function()
   editor.open("roofs.cnf", roofs, "SAT")
   kill_sunroof()
   editor.expect(editor.virtual_text, "since saved: fewer solutions; 1 variable newly dead")
-  editor.equal(lenses(), "<since saved: fewer solutions; 1 variable newly dead>")
+  editor.expect(lenses, "<since saved: fewer solutions; 1 variable newly dead | 3 solutions>")
 
   vim.cmd("Cnfls compare")
   editor.expect(editor.text, "line 7: `¬sunroof ∨ convertible`")
@@ -26,12 +26,12 @@ editor.test("a lens says what changed since the file was saved", function()
 
   vim.api.nvim_buf_set_lines(0, 6, 7, true, { "-1 2 0" })
   editor.equal(lenses(), "<>")
-  editor.expect(lenses, "<since saved: same solutions>")
+  editor.expect(lenses, "<since saved: same solutions | 4 solutions>")
   vim.cmd("silent write")
   editor.expect(function()
     return editor.virtual_text():find("since saved") and "shown" or "gone"
   end, "gone")
-  editor.equal(lenses(), "<>")
+  editor.expect(lenses, "<4 solutions>")
 end)
 
 editor.test(":Cnfls compare takes a file, and completes it", function()
