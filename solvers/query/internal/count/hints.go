@@ -11,7 +11,8 @@ import (
 // order, so a wrong one costs only time. A nil *hints remembers nothing.
 type hints struct {
 	clauses map[uint64]struct{} // of the formula with which the hints began
-	futile  map[uint64]struct{} // attempts to simplify that led to nothing
+	futile  map[uint64]bool     // by attempt to simplify: it has always led to nothing
+	round   uint64              // of preprocessing; what is futile in one may work in the next
 	ranks   map[cnf.Var]int32   // by a variable's number in the whole formula
 }
 
@@ -33,7 +34,7 @@ func (h *hints) follow(m *work.Meter, whole part) {
 	}
 	removed := len(h.clauses) - (len(clauses) - added)
 	if m.Err() == nil && (h.clauses == nil || added+max(0, removed) > maxDrift) {
-		*h = hints{clauses: clauses, futile: map[uint64]struct{}{}, ranks: map[cnf.Var]int32{}}
+		*h = hints{clauses: clauses, futile: map[uint64]bool{}, ranks: map[cnf.Var]int32{}}
 	}
 }
 
@@ -54,17 +55,21 @@ func (p part) fingerprint(attempt uint64, c cnf.Clause) (sum uint64) {
 	return sum
 }
 
-func (h *hints) isFutile(attempt uint64) bool {
-	if h == nil {
-		return false
+func (h *hints) startRound(round int) {
+	if h != nil {
+		h.round = uint64(round)
 	}
-	_, futile := h.futile[attempt]
-	return futile
 }
 
-func (h *hints) noteFutile(attempt uint64) {
-	if h != nil {
-		h.futile[attempt] = struct{}{}
+func (h *hints) isFutile(attempt uint64) bool { return h != nil && h.futile[attempt+h.round] }
+
+// note records the outcome of an attempt. A success stands, since a clause may be there twice.
+func (h *hints) note(attempt uint64, worked bool) {
+	if h == nil {
+		return
+	}
+	if _, known := h.futile[attempt+h.round]; worked || !known {
+		h.futile[attempt+h.round] = !worked
 	}
 }
 

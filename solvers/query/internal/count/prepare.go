@@ -64,8 +64,10 @@ func (c *counter) prepared(ctx context.Context, p part, model cnf.Model) part {
 	ctx, cancel := work.Share(ctx, 2)
 	defer cancel()
 	m := work.NewMeter(ctx)
+	c.hints.startRound(0)
 	p = c.withBackbone(m, p, model)
 	for round := 0; round < maxRounds && m.Err() == nil; round++ {
+		c.hints.startRound(round)
 		before := p.f.NumLits()
 		p = c.withoutImplied(m, withoutEquivalents(m, p))
 		p = withVariablesEliminated(m, c.vivified(m, p, model))
@@ -73,6 +75,7 @@ func (c *counter) prepared(ctx context.Context, p part, model cnf.Model) part {
 			break
 		}
 	}
+	c.hints.startRound(maxRounds)
 	p = c.withoutImplied(m, p)
 	if c.keepFault(m.Err()); m.Err() == nil && p.hidesInClauses() {
 		p = withDefinedShown(ctx, p, c.opts)

@@ -35,10 +35,18 @@ func (c *counter) withBackbone(m *work.Meter, p part, model cnf.Model) part {
 			continue
 		}
 		attempt := p.fingerprint(toForce, cnf.Clause{v.Lit(true)})
-		if l := s.witnessed(v); s.varies[v] || c.hints.isFutile(attempt) || !s.implies([]lit{l}) {
-			c.hints.noteFutile(attempt)
-		} else if s.assign(l, noClause); s.propagate() != noClause {
-			m.Stop(lostModel())
+		if c.hints.isFutile(attempt) {
+			continue
+		}
+		l := s.witnessed(v)
+		forced := !s.varies[v] && s.implies([]lit{l})
+		if m.Err() == nil {
+			c.hints.note(attempt, forced)
+		}
+		if forced {
+			if s.assign(l, noClause); s.propagate() != noClause {
+				m.Stop(lostModel())
+			}
 		}
 	}
 	p.f = s.simplified(nil)
@@ -76,7 +84,8 @@ func (c *counter) vivified(m *work.Meter, p part, model cnf.Model) part {
 	limit := effortFor(m, p.f)
 	var rest []lit
 	p.f = s.simplified(func(clause cnf.Clause) cnf.Clause {
-		if len(clause) < 3 || len(clause) > maxVivified || c.hints.isFutile(p.fingerprint(toShorten, clause)) {
+		attempt, before := p.fingerprint(toShorten, clause), len(clause)
+		if before < 3 || before > maxVivified || c.hints.isFutile(attempt) {
 			return clause
 		}
 		for k := len(clause) - 1; k >= 0 && len(clause) > 1 && m.Done() < limit && m.Err() == nil; k-- {
@@ -91,7 +100,7 @@ func (c *counter) vivified(m *work.Meter, p part, model cnf.Model) part {
 			}
 		}
 		if m.Err() == nil {
-			c.hints.noteFutile(p.fingerprint(toShorten, clause))
+			c.hints.note(attempt, len(clause) < before)
 		}
 		return clause
 	})
@@ -120,8 +129,8 @@ func (c *counter) withoutImplied(m *work.Meter, p part) part {
 				clause.off = s.refutesNegation(lits)
 				s.backtrack(0)
 			}
-			if !clause.off && m.Err() == nil {
-				c.hints.noteFutile(attempt)
+			if m.Err() == nil {
+				c.hints.note(attempt, clause.off)
 			}
 		}
 	}
