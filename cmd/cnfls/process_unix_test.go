@@ -145,7 +145,8 @@ func TestExtremeShapes(t *testing.T) {
 		"one line":                   strings.ReplaceAll(hub.String(), "\n", " "),
 	} {
 		for command, want := range map[string]int{"check": 0, "solve": 10, "simplify --keep satisfiability": 0, "fmt": 0} {
-			if r := program("sh", text, "-c", "ulimit -v 2000000; exec cnfls "+command+" -"); r.status != want {
+			// The C library would reserve 64 MB for each thread, and their number varies.
+			if r := program("sh", text, "-c", "ulimit -v 2000000; MALLOC_ARENA_MAX=1 exec cnfls "+command+" -"); r.status != want {
 				t.Errorf("%s of %s: status %d, %.300s", command, name, r.status, r.stderr)
 			}
 		}
