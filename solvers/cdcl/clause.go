@@ -46,6 +46,10 @@ const (
 	vivifiedFlag // vivification has tried it
 	checkedFlag  // subsumption has tried it
 
+	// inputFlag marks a clause as the input has it. Such a clause has no use for
+	// an activity, whose highest bit this is.
+	inputFlag = 1 << 31
+
 	lbdShift      = 5
 	maxLBD        = 1<<7 - 1
 	activityShift = 12

@@ -38,13 +38,16 @@ func (s *search) compact() {
 	}
 	s.clauses = s.clauses[:s.to]
 	s.compaction = compaction{units: len(s.trail), compactedAt: s.searched()}
+	if s.restoring {
+		s.reload()
+	}
 }
 
 // relocate moves what is left of c down to s.to.
 func (s *search) relocate(c ref) {
 	lits, id, meta := s.clauses.lits(c), s.clauses.id(c), s.clauses[c+metaWord]
 	s.meter.Charge(len(lits) / 4)
-	open, needless := len(lits), meta&looseFlag != 0
+	open, needless := len(lits), meta&looseFlag != 0 || s.restoring && meta&learnedFlag == 0
 	for _, l := range lits {
 		if s.values[l] == isFalse {
 			open--
@@ -52,14 +55,17 @@ func (s *search) relocate(c ref) {
 		needless = needless || s.values[l] == isTrue || s.eliminated[l.variable()]
 	}
 	if needless {
-		s.proof.remove(lits)
+		s.forget(lits, meta)
 		return
 	}
 	if open < len(lits) {
-		id, meta = s.combine(id, lits), meta&^checkedFlag
+		id = s.combine(id, lits)
 		s.buffer = slices.DeleteFunc(append(s.buffer[:0], lits...), func(l lit) bool { return s.values[l] == isFalse })
 		s.proof.add(s.buffer)
-		s.proof.remove(lits)
+		s.forget(lits, meta)
+		if meta &^= checkedFlag; meta&learnedFlag == 0 {
+			meta &^= inputFlag
+		}
 		if lits = s.buffer; open < 2 {
 			s.addClause(lits, id)
 			return

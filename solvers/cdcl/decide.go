@@ -75,6 +75,20 @@ func (s *search) offer(lits []lit) {
 	s.newest = variable(newest)
 }
 
+// offerAll makes every free variable a candidate for decisions.
+func (s *search) offerAll() {
+	s.newest = s.last
+	if !s.stable {
+		return
+	}
+	s.growHeap()
+	for v := variable(1); v <= s.numVars; v++ {
+		if s.free(v) && s.positions[v] == 0 {
+			s.push(v)
+		}
+	}
+}
+
 func (s *search) free(v variable) bool {
 	return s.values[positive(v)] == unassigned && !s.eliminated[v]
 }

@@ -126,6 +126,9 @@ func (s *search) coarsenTrace() {
 		for c := firstClause; c < s.clauses.end(); c = s.clauses.next(c) {
 			s.clauses.setID(c, change(s.clauses.id(c)))
 		}
+		for c := ref(0); c < s.equivalences.end(); c = s.equivalences.next(c) {
+			s.equivalences.setID(c, change(s.equivalences.id(c)))
+		}
 		for _, l := range s.trail[:s.recorded] {
 			s.unitIDs[l.variable()] = change(s.unitIDs[l.variable()])
 		}

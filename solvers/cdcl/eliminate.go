@@ -51,7 +51,7 @@ func (s *search) tryEliminate(v variable) {
 	switch {
 	case !s.free(v) || s.matrixOf(v) != nil || z.pairs(v) > maxPairs:
 		return
-	case z.counts[positive(v)]+z.counts[positive(v).not()] > maxPairs:
+	case z.occurrencesOf(v) > maxPairs:
 		return
 	case z.bucket(v) > z.lowest:
 		z.touch(v)
@@ -71,6 +71,7 @@ func (s *search) tryEliminate(v variable) {
 	room := len(p.with) + len(p.against) + min(4*s.simplifications, 16)
 	if s.eachResolvent(p, func(ref, ref) bool { room--; return room >= 0 && len(z.resolvent) <= maxSimplifySize }) {
 		s.eliminate(p)
+		s.stats.Eliminated++
 	}
 }
 

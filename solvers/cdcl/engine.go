@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/cnfls/cnfls/internal/plural"
+	"github.com/cnfls/cnfls/internal/stats"
 	"github.com/cnfls/cnfls/internal/worksheet"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
@@ -60,6 +61,10 @@ func newFormulaSearch(f *cnf.Formula, opts solvers.Options, spare *search) *sear
 		s.recycle(spare)
 	}
 	s.input, s.mayEliminate = f, true
+	s.inputWords = int64(headerWords*f.Len() + f.NumLits())
+	if !f.HasXOR() { // whose clauses and matrices are built only once
+		s.source = f
+	}
 	s.expect(f)
 	return s
 }
@@ -68,6 +73,7 @@ func newFormulaSearch(f *cnf.Formula, opts solvers.Options, spare *search) *sear
 func (s *search) result(ctx context.Context, f *cnf.Formula) solvers.Result {
 	r := solvers.Result{Verdict: s.solve(ctx)}
 	s.sheet.end(r.Verdict)
+	stats.Publish(ctx, s.counts())
 	outcome := "undecided"
 	switch r.Verdict {
 	case solvers.Sat:
@@ -77,4 +83,17 @@ func (s *search) result(ctx context.Context, f *cnf.Formula) solvers.Result {
 	}
 	r.Note = solvers.Notef("%s after %s", outcome, plural.Count(s.conflicts, "conflict"))
 	return r
+}
+
+// counts completes s.stats with what the search knows anyway.
+func (s *search) counts() stats.Counts {
+	c := s.stats
+	c.Conflicts, c.Fixed, c.Matrices = s.conflicts, int64(len(s.trail)), int64(len(s.matrices))
+	if s.level() > 0 {
+		c.Fixed = int64(s.levels[0])
+	}
+	for _, m := range s.matrices {
+		c.Rows += int64(len(m.rows))
+	}
+	return c
 }

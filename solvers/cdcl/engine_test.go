@@ -23,7 +23,7 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 func hurry(t *testing.T) {
 	usual := pace
 	t.Cleanup(func() { pace = usual })
-	pace = pacing{poll: 3, firstMode: 5, stableRestart: 8, rephase: 3, reduce: 2, simplify: 3, flatness: 0.9}
+	pace = pacing{poll: 3, firstMode: 5, stableRestart: 8, rephase: 3, reduce: 2, simplify: 3, sweep: 1 << 14, smallMatrix: 2, matrixDelay: 2, flatness: 0.9}
 }
 
 func smallFormula(r *rand.Rand, maxVars int) *cnf.Formula {

@@ -65,10 +65,10 @@ func firstCommon(a, b []uint64, except int) int {
 	return -1
 }
 
-// newMatrix adds the matrix of the equations, unless there is only one or it
-// takes more than room words.
+// newMatrix adds the matrix of the equations, unless there are fewer than two
+// or it takes more than room words.
 func (s *search) newMatrix(group []*equation, room int) *matrix {
-	if len(group) == 1 || len(group) > room {
+	if len(group) < 2 || len(group) > room {
 		return nil
 	}
 	m := &matrix{}

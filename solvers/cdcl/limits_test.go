@@ -14,6 +14,27 @@ import (
 var shapes = map[string]func(f *cnf.Formula, n cnf.Lit){
 	"long clause": func(f *cnf.Formula, n cnf.Lit) { f.Add(span(n)...) },
 	"long XOR":    func(f *cnf.Formula, n cnf.Lit) { f.AddXOR(span(n)...) },
+	"chain of XORs": func(f *cnf.Formula, n cnf.Lit) {
+		for i := range n / 4 {
+			f.AddXOR(2*i+1, 2*i+2, 2*i+3)
+		}
+	},
+	"ring of XORs": func(f *cnf.Formula, n cnf.Lit) {
+		for i := range n / 4 {
+			f.AddXOR(2*i+1, 2*i+2, (2*i+3)%(n/2))
+		}
+	},
+	"chain of long XORs": func(f *cnf.Formula, n cnf.Lit) {
+		for i := range n / 8 {
+			f.AddXOR(4*i+1, 4*i+2, 4*i+3, 4*i+4, 4*i+5)
+		}
+	},
+	"star of equivalences": func(f *cnf.Formula, n cnf.Lit) {
+		for i := range n / 2 {
+			f.Add(-1, i+2)
+			f.Add(1, -i-2)
+		}
+	},
 	"duplicates": func(f *cnf.Formula, n cnf.Lit) {
 		for range n {
 			f.Add(1, 2, 3)
@@ -35,19 +56,23 @@ func span(n cnf.Lit) (c cnf.Clause) {
 
 func TestWorkIsLinearOnExtremeShapes(t *testing.T) {
 	for name, build := range shapes {
-		ticks := func(n cnf.Lit) int64 {
+		ticks := func(n cnf.Lit, simplify bool) int64 {
 			f := &cnf.Formula{}
 			build(f, n)
 			s := newFormulaSearch(f, solvers.Options{}, nil)
 			for !s.prepare() {
 				s.meter.Poll()
 			}
-			s.startSimplification()
+			if s.mergeEarly = simplify; simplify {
+				s.startSimplification()
+			}
 			checkResult(t, 0, f, s.result(t.Context(), f), solvers.Sat)
 			return s.meter.Done()
 		}
-		if small, large := ticks(5_000), ticks(20_000); large > 6*small {
-			t.Errorf("%s: four times the size takes %d ticks instead of %d", name, large, small)
+		for _, simplify := range []bool{false, true} {
+			if small, large := ticks(5_000, simplify), ticks(20_000, simplify); large > 6*small {
+				t.Errorf("%s: four times the size takes %d ticks instead of %d", name, large, small)
+			}
 		}
 	}
 }
@@ -99,14 +124,56 @@ func TestParitySystems(t *testing.T) {
 	}
 }
 
+// Each edge of a random graph is in the equations of its two ends, so their sum
+// is 0. Resolution alone would not finish this either.
+func TestShortEquationsGetTheirMatrixLater(t *testing.T) {
+	const nodes = 300
+	ends := cnftest.Rand(0).Perm(4 * nodes)
+	for odd, want := range []solvers.Verdict{solvers.Sat, solvers.Unsat} {
+		f := &cnf.Formula{}
+		for node := range slices.Chunk(ends, 4) {
+			var edges cnf.Clause
+			for _, end := range node {
+				edges = append(edges, cnf.Lit(end/2+1))
+			}
+			if f.Len() < odd {
+				edges[0] *= -1
+			}
+			f.AddXOR(edges...)
+		}
+		checkResult(t, odd, f, Engine{}.Solve(cnftest.EndAfter(t, 2000), f, solvers.Options{}), want)
+		s := New(0, 0)
+		addFormula(s, f)
+		if got := s.Solve(cnftest.EndAfter(t, 2000)); got != want {
+			t.Errorf("the incremental solver says %v, want %v", got, want)
+		}
+	}
+}
+
+// The chain that hangs on a system is peeled off, and the system keeps its matrix.
+func TestOnlyEquationsOnCyclesGetAMatrix(t *testing.T) {
+	const ring, chain = 100, 300
+	f := &cnf.Formula{}
+	for i := range cnf.Lit(ring) {
+		f.AddXOR(i+1, (i+1)%ring+1, ring+i+1, 1000+2*i, 1001+2*i)
+	}
+	for i := range cnf.Lit(chain) {
+		f.AddXOR(2*(ring+i), 2*(ring+i)+1, 2*(ring+i)+2)
+	}
+	s := newFormulaSearch(f, solvers.Options{}, nil)
+	if checkResult(t, 0, f, s.result(t.Context(), f), solvers.Sat); s.counts().Rows != ring {
+		t.Errorf("got %+v", s.counts())
+	}
+}
+
 // Without memory for a matrix, XOR clauses are cut: two encodings of one formula.
 func TestMatricesAgreeWithCutClauses(t *testing.T) {
 	hurry(t)
-	for seed := range 8 {
+	for seed := range 16 {
 		r := cnftest.Rand(seed)
 		f := cnftest.Random3SAT(r, 24, 50)
 		for range 12 {
-			f.AddXOR(cnftest.RandomClause(r, f.NumVars, 3+r.IntN(5))...)
+			f.AddXOR(cnftest.RandomClause(r, f.NumVars, 3+r.IntN(5-seed%2*3))...)
 		}
 		followEdits(t, seed, f, 20, dropLiteral, func(f *cnf.Formula) solvers.Verdict {
 			s := New(0, 0)

@@ -35,8 +35,8 @@ func (s *search) load() {
 		}
 		if f.IsXOR(s.loaded) {
 			s.addXOR(s.buffer, trace.ID(s.loaded))
-		} else {
-			s.addClause(s.buffer, trace.ID(s.loaded))
+		} else if c := s.addClause(s.buffer, trace.ID(s.loaded)); c != noClause {
+			s.clauses.set(c, inputFlag)
 		}
 	}
 	s.input, s.buffer = nil, nil

@@ -11,6 +11,10 @@ type pacing struct {
 	reduce        int64 // conflicts between reductions, at least
 	simplify      int64 // conflicts between the first two simplifications
 	simplifyDelay int64 // ticks of search before simplifying, for each arena word
+	mergeDelay    int64 // ticks of search before merging equivalent literals, for each word of the input
+	sweep         int64 // ticks of sweeping that each simplification gets besides its share
+	smallMatrix   int   // equations that get a matrix whatever their shape
+	matrixDelay   int64 // conflicts before more of them do, if they have clauses too
 
 	// flatness is the ratio of LBD to decision level above which a formula
 	// counts as unstructured. It is about 0.8 on random formulas, and 0.1 to
@@ -26,5 +30,9 @@ var pace = pacing{
 	reduce:        500,
 	simplify:      5000,
 	simplifyDelay: 1,
+	mergeDelay:    200,
+	sweep:         1 << 16,
+	smallMatrix:   64,
+	matrixDelay:   100,
 	flatness:      0.6,
 }

@@ -94,6 +94,7 @@ func (s *search) walk(phases cnf.Model) (solved bool) {
 		return false
 	}
 	s.walkedAt = s.searched()
+	s.stats.Walks++
 	f := s.remainder()
 	return f != nil && s.meter.Poll() && walk.Improve(s.meter.Context(), f, phases, s.rand, visits)
 }

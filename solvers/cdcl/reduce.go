@@ -71,7 +71,7 @@ func (s *search) impliedBy(c ref) variable {
 }
 
 func (s *search) remove(c ref) {
-	s.proof.remove(s.clauses.lits(c))
+	s.forget(s.clauses.lits(c), s.clauses[c+metaWord])
 	s.clauses.set(c, garbageFlag)
 }
 
@@ -98,6 +98,7 @@ func (s *search) reduce() {
 	slices.Sort(s.candidates)
 	for _, key := range s.candidates[:(len(s.candidates)+1)/2] {
 		s.remove(ref(key))
+		s.stats.Dropped++
 	}
 	s.collect()
 	s.lastReduce = s.conflicts

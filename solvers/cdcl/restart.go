@@ -50,6 +50,7 @@ func (s *search) restartDue() bool {
 
 // restart undoes the decisions, but for those that would be made again.
 func (s *search) restart() {
+	s.stats.Restarts++
 	level := min(s.level(), len(s.assumptions))
 	if s.stable {
 		s.stableRestarts++
@@ -93,14 +94,9 @@ func (s *search) switchMode() {
 	round := (s.switches + 1) / 2
 	length := s.modeTicks * round * round
 	s.modeEnd = s.searched() + length
-	s.newest, s.targetSize = s.last, 0
+	s.targetSize = 0
+	s.offerAll()
 	if s.stable {
-		s.growHeap()
-		for v := variable(1); v <= s.numVars; v++ {
-			if s.free(v) && s.positions[v] == 0 {
-				s.push(v)
-			}
-		}
 		s.stableRestarts = 0
 	}
 	s.nextRestart = s.conflicts + 2

@@ -29,6 +29,7 @@ func (s *search) solve(ctx context.Context) solvers.Verdict {
 		case len(s.trail)+s.numEliminated == int(s.numVars):
 			return solvers.Sat
 		case !s.maintain():
+			s.stats.Decisions++
 			s.openLevel()
 			s.assign(s.phase(s.nextVariable()), noClause)
 		}
@@ -98,6 +99,8 @@ func (s *search) assume() bool {
 // maintain does one periodic task, if any is due, instead of a decision.
 func (s *search) maintain() bool {
 	switch {
+	case s.matricesDue():
+		s.xorsChanged = true
 	case s.restartDue():
 		s.restart()
 	case s.reduceDue():

@@ -78,6 +78,9 @@ func (s *Session) prepareSearch(ctx context.Context, opts solvers.Options) bool 
 		if edit.Identical() && s.base.NumVars == f.NumVars {
 			s.base, s.warm = f, nil
 			s.search.setMemory(opts.Memory)
+			if s.search.source != nil {
+				s.search.source = f // so that the old copy can be freed
+			}
 			return true
 		}
 		if s.warm = s.search.exportLemmas(ctx, s.base.NumVars); s.warm == nil {

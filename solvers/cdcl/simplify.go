@@ -1,10 +1,10 @@
 package cdcl
 
 // Inprocessing: simplification between stretches of search. It alternates unit
-// propagation, subsumption (subsume.go) and BVE (eliminate.go) on the irredundant
-// clauses until none applies. Full occurrence lists replace the watch lists
-// meanwhile. It first runs once the search has shown that the formula is not
-// easy, and then at growing intervals.
+// propagation, subsumption (subsume.go), merging equivalent literals (merge.go)
+// and BVE (eliminate.go) on the irredundant clauses until none applies. Full
+// occurrence lists replace the watch lists meanwhile. It first runs once the
+// search has shown that the formula is not easy, and then at growing intervals.
 
 import (
 	"slices"
@@ -35,28 +35,49 @@ type simplifier struct {
 	deadline  int64   // in ticks
 	schedule
 	resolvent []lit
+	merges    bool    // equivalent literals are yet to be merged
+	merger    *merger // non-nil while they are
 }
 
 // roomToSimplify reports whether the memory budget has room for occurrence
 // lists, resolvents and witnesses, which with their garbage take several times
 // what the clauses do. A few megabytes are always granted.
 func (s *search) roomToSimplify() bool {
-	return s.mayEliminate && int64(s.learnedFrom) <= max(s.memory/32, 1<<18)
+	return s.mayEliminate && int64(s.learnedFrom) <= s.maxSimplifyWords()
 }
 
+func (s *search) maxSimplifyWords() int64 { return max(s.memory/32, 1<<18) }
+
 func (s *search) simplifyDue() bool {
-	if s.conflicts <= s.nextSimplify || !s.roomToSimplify() || s.simplifications > 0 && s.unstructured() {
+	if !s.roomToSimplify() || s.matricesDeferred || s.simplifications > 0 && s.unstructured() {
 		return false
 	}
-	return s.searched()-s.simplifiedAt > pace.simplifyDelay*int64(s.learnedFrom)*int64(1+4*s.simplifications)
+	if due := s.firstMergeDue(); due || s.mergeEarly && s.mergeRound == 0 {
+		return due
+	}
+	return s.conflicts > s.nextSimplify && s.searched()-s.simplifiedAt > pace.simplifyDelay*int64(s.learnedFrom)*int64(1+4*s.simplifications)
 }
 
 func (s *search) startSimplification() {
 	const ticksPerWord = 30
 	s.simplifiedAt = s.searched()
+	merges, words := s.mergeRound > 0 || s.mergeEarly || s.firstMergeDue(), int64(s.learnedFrom)
+	if merges {
+		s.mergeRound++
+	}
+	if s.mergeRound == 1 {
+		s.mergedAt = s.conflicts
+		s.restoring = s.source != nil && s.numEliminated > 0 && s.inputWords <= s.maxSimplifyWords()
+		if s.restoring {
+			words = s.inputWords
+		} else {
+			s.source = nil
+		}
+	}
 	s.simplifier = &simplifier{
 		counts:   make([]int32, len(s.values)),
-		deadline: s.meter.Done() + 1<<20 + ticksPerWord*int64(s.learnedFrom),
+		deadline: s.meter.Done() + 1<<20 + ticksPerWord*words,
+		merges:   merges,
 		schedule: schedule{queued: make([]bool, s.numVars+1)},
 	}
 	s.startCompaction()
@@ -82,12 +103,16 @@ func (s *search) simplify() {
 			clear(z.counts)
 			s.startCompaction()
 			return
+		case z.merger != nil && z.merger.busy():
+			s.merge()
 		case z.units < len(s.trail):
 			s.applyUnit(s.trail[z.units])
 		case z.unchecked < s.clauses.end():
 			c := z.unchecked
 			z.unchecked = s.clauses.next(c)
 			s.subsumeWith(c)
+		case z.merges:
+			s.merge()
 		default:
 			v := z.nextCandidate()
 			if v == 0 {
@@ -136,6 +161,9 @@ func (s *search) derive(lits []lit, antecedents ...trace.ID) {
 	s.proof.add(lits)
 	if c := s.addClause(lits, id); c != noClause {
 		s.index(c)
+		if m := s.simplifier.merger; m != nil {
+			m.notice(s.clauses.lits(c))
+		}
 	}
 }
 

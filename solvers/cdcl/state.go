@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/cnfls/cnfls/internal/stats"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
@@ -54,6 +55,8 @@ type search struct {
 	derivation
 	compaction
 	simplification
+	merging
+	restoration
 	vivification
 	xors
 
@@ -61,6 +64,7 @@ type search struct {
 	rand      *rand.Rand
 	memory    int64 // bytes that learned clauses and the trace share with their garbage
 	conflicts int64
+	stats     stats.Counts
 	sheet     *record // nil unless the work is recorded
 	overhead  int64   // the ticks that went into loading and simplifying
 }

@@ -65,7 +65,9 @@ func (s *search) subsume(c, d ref) {
 	switch size := s.clauses.size(c); {
 	case same == size:
 		s.discard(d)
+		s.stats.Subsumed++
 	case same == size-1 && opposite != 0:
 		s.strengthen(d, opposite, s.clauses.id(c))
+		s.stats.Strengthened++
 	}
 }

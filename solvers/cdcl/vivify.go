@@ -114,6 +114,7 @@ func (s *search) shorten(c, conflict ref) {
 	s.backtrack(0)
 	s.proof.add(s.learned)
 	s.remove(c)
+	s.stats.Vivified++
 	if len(s.learned) == 1 {
 		s.addUnit(s.learned[0], id)
 		return

@@ -17,10 +17,12 @@ import (
 // warmStart is what one search passes on to the next.
 type warmStart struct {
 	trace  *trace.Trace
-	lemmas arena      // from offset 0; units too
+	lemmas arena      // from offset 0; units too, and equivalences, which have no learnedFlag
 	units  arena      // derived from cores, and anew after each edit
 	phases []bool     // by variable
 	order  []variable // the decision queue, its front first
+
+	mergeEarly bool // see merging
 }
 
 // exportLemmas returns a warm start over the variables up to numVars, or nil if
@@ -53,6 +55,13 @@ func (s *search) exportLemmas(ctx context.Context, numVars int) *warmStart {
 			w.lemmas.keep(s.trail[i:i+1], s.unitIDs[v], learnedFlag, numVars)
 		}
 	}
+	w.mergeEarly = s.mergeEarly && len(s.equivalences) > 0 || s.decidedByMerging()
+	for c := ref(0); w.mergeEarly && c < s.equivalences.end(); c = s.equivalences.next(c) {
+		if !s.meter.Spend(1) {
+			return nil
+		}
+		w.lemmas.keep(s.equivalences.lits(c), s.equivalences.id(c), 0, numVars)
+	}
 	for _, clauses := range []arena{s.clauses[s.learnedFrom:], s.parked} {
 		for c := ref(0); c < clauses.end(); c = clauses.next(c) {
 			if !s.meter.Spend(1) {
@@ -84,7 +93,7 @@ func (w *warmStart) carry(edit *diff.Edit, f *cnf.Formula, stop func() bool) *wa
 	for c := ref(0); c < w.lemmas.end(); c = w.lemmas.next(c) {
 		ids = append(reserved(ids, len(ids)+1), w.lemmas.id(c))
 	}
-	next := &warmStart{phases: w.phases, order: w.order}
+	next := &warmStart{phases: w.phases, order: w.order, mergeEarly: w.mergeEarly}
 	if next.trace, ids = w.trace.Carry(ids, f.Len(), edit.Moved, stop); next.trace == nil {
 		return nil
 	}
@@ -125,6 +134,7 @@ type importing struct {
 // startWarm gives a warm start to a search that has not started.
 func (s *search) startWarm(w *warmStart) {
 	s.trace, s.importing = w.trace, importing{warm: w, unread: [2]arena{w.units, w.lemmas}}
+	s.mergeEarly = w.mergeEarly
 }
 
 // importLemmas goes on importing the warm start, once the input is loaded.
@@ -143,9 +153,14 @@ func (s *search) importLemmas() {
 			if !s.meter.Spend(2) {
 				return
 			}
-			if lits := rest.lits(0); len(lits) == 1 {
+			switch lits := rest.lits(0); {
+			case len(lits) == 1:
 				s.addUnit(lits[0], rest.id(0))
-			} else {
+			case !rest.has(0, learnedFlag):
+				// Simplification reads only irredundant clauses.
+				s.keepEquivalence(lits, rest.id(0))
+				s.addClause(append(s.buffer[:0], lits...), rest.id(0))
+			default:
 				s.addLearned(lits, rest.id(0), rest.lbd(0))
 			}
 		}

@@ -2,7 +2,8 @@ package cdcl
 
 // XOR constraints. A short one is encoded as ordinary clauses. Longer ones go
 // into a matrix with those that share their variables (gauss.go), or, where the
-// matrix would be too large, are cut into short ones with fresh variables.
+// matrix would be too large or of no use (peel.go), are cut into short ones with
+// fresh variables.
 
 import (
 	"math/bits"
@@ -22,6 +23,9 @@ type equation struct {
 type xors struct {
 	equations   []equation
 	xorsChanged bool // the matrices do not reflect the equations
+	// matricesDeferred is set while some equations wait for their matrix. So
+	// does simplification, which would eliminate their variables.
+	matricesDeferred bool
 	gauss
 }
 
@@ -119,28 +123,48 @@ func (s *search) components() (groups [][]*equation) {
 	return groups
 }
 
+// canWait reports whether the search should first try without a matrix for the
+// equations. A large one makes each decision slow, and their clauses may do.
+func (s *search) canWait(group []*equation) bool {
+	return len(group) > pace.smallMatrix && s.conflicts < pace.matrixDelay &&
+		!slices.ContainsFunc(group, func(e *equation) bool { return !e.encoded })
+}
+
+func (s *search) matricesDue() bool {
+	return s.matricesDeferred && s.conflicts >= pace.matrixDelay && s.numEliminated == 0
+}
+
 // buildMatrices gives each equation a row or clauses. When interrupted it
 // leaves xorsChanged set, and starts over next time.
 func (s *search) buildMatrices() {
 	s.backtrack(0)
-	s.gauss = gauss{cells: make([]cell, s.numVars+1)}
+	s.gauss, s.matricesDeferred = gauss{cells: make([]cell, s.numVars+1)}, false
 	groups := s.components()
 	if groups == nil {
 		return
 	}
-	room := int(min(s.memory/128, maxMatrixWords))
+	room, incidences := int(min(s.memory/128, maxMatrixWords)), make([]incidence, s.numVars+1)
 	for _, group := range groups {
 		if !s.meter.Spend(len(group)) {
 			return
 		}
-		if m := s.newMatrix(group, room); m != nil {
+		cyclic, rest := group, []*equation(nil)
+		if len(group) > pace.smallMatrix {
+			if cyclic, rest = s.peel(group, incidences); s.meter.Err() != nil {
+				return
+			}
+		}
+		if s.canWait(cyclic) {
+			s.matricesDeferred = true
+		} else if m := s.newMatrix(cyclic, room); m != nil {
 			if !s.echelon(m) {
 				return
 			}
 			room -= len(m.bits)
-			continue
+		} else {
+			rest = group
 		}
-		for _, e := range group {
+		for _, e := range rest {
 			if !e.encoded && !s.cut(e) {
 				return
 			}
