@@ -17,6 +17,7 @@ import (
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/internal/source"
+	"github.com/cnfls/cnfls/internal/stats"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -138,6 +139,7 @@ type solveOptions struct {
 	external []string
 	assumed  assumptions
 	names    namesFlag
+	stats    bool
 }
 
 // engineList gives each engine a line of the help text.
@@ -178,6 +180,7 @@ other answers by its own method alone:` + engineList() + verdictStatuses,
 	}
 	addChoice(cmd, &o.engine, "engine", "the engine to use", append([]string{analysis.Auto}, analysis.EngineNames()...)...)
 	cmd.Flags().StringVar(&o.proof.path, "proof", "", "write a DRAT proof to this `file` if the formula is unsatisfiable; - is standard output")
+	cmd.Flags().BoolVar(&o.stats, "stats", false, "say in comment lines what each technique of the CDCL solver did")
 	addExternalFlag(cmd, &o.external)
 	o.assumed.addFlag(cmd)
 	o.names.addFlag(cmd)
@@ -186,11 +189,15 @@ other answers by its own method alone:` + engineList() + verdictStatuses,
 }
 
 func (o *solveOptions) solve(ctx context.Context, in input, out io.Writer) (solvers.Verdict, error) {
-	answer, err := o.answer(ctx, in, out)
+	var report stats.Report
+	answer, err := o.answer(stats.With(ctx, &report), in, out)
 	if err != nil {
 		return solvers.Unknown, err
 	}
 	fmt.Fprintln(out, "c", answer.Line)
+	if o.stats {
+		printStats(out, report.Load())
+	}
 	if err = in.printVerdict(ctx, out, "c", answer.Verdict); err == nil && answer.Verdict == solvers.Sat {
 		err = printSolution(out, answer.Solution, answer.Warning, o.names.of(in))
 	}
