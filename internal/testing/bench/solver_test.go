@@ -90,39 +90,45 @@ func randomEdit(r *rand.Rand, vars int, lines []string) ([]string, []lsptest.Tex
 	return lines, []lsptest.TextEdit{edit, {Range: lsptest.Span(0, 0, 99), NewText: lines[0]}}
 }
 
-// BenchmarkEditToVerdict makes ten edits to each file, one on top of the other
-// and half a second after each verdict. CaDiCaL runs once the server has gone.
+// editRatios makes ten edits to a formula, one on top of the other and half a
+// second after each verdict. It returns the time to each verdict, as a multiple
+// of the peer's on the saved file. The peer runs once the server has gone.
+func editRatios(b *testing.B, seed int, name string, f *cnf.Formula, peer string) (ratios []float64) {
+	text, e := cnftest.DIMACS(f), startEditor(b)
+	doc := e.Open("file:///"+name, text)
+	doc.Settled()
+	r, lines := cnftest.Rand(seed), strings.Split(strings.TrimSpace(text), "\n")
+	var versions, verdicts []string
+	var times []float64
+	for range 10 {
+		time.Sleep(500 * time.Millisecond)
+		var edits []lsptest.TextEdit
+		lines, edits = randomEdit(r, f.NumVars, lines)
+		e.Drain()
+		start := time.Now()
+		doc.Tell(edits...)
+		p := doc.Settled()
+		versions, verdicts, times = append(versions, strings.Join(lines, "\n")+"\n"), append(verdicts, p.Verdict()), append(times, milliseconds(p.At.Sub(start)))
+	}
+	e.quit()
+	line := fmt.Sprintf("%-40s", name)
+	for i, version := range versions {
+		m := measure(b, time.Minute, peer, "-q", "-n", save(b, "edited.cnf", version))
+		if want := map[int]string{10: "satisfiable", 20: "unsatisfiable"}[m.status]; !m.timedOut && verdicts[i] != want {
+			b.Errorf("%s, edit %d: %s, but %s says %s", name, i, verdicts[i], peer, want)
+		}
+		ratios = append(ratios, times[i]/milliseconds(m.wall))
+		line += fmt.Sprintf(" %.0f/%.0f", times[i], milliseconds(m.wall))
+	}
+	row("%s ms", line)
+	return ratios
+}
+
 func BenchmarkEditToVerdict(b *testing.B) {
 	formulas := hardFiles(b)
 	var ratios []float64
 	for seed, name := range slices.Sorted(maps.Keys(formulas)) {
-		text, e := cnftest.DIMACS(formulas[name]), startEditor(b)
-		doc := e.Open("file:///"+name, text)
-		doc.Settled()
-		r, lines := cnftest.Rand(seed), strings.Split(strings.TrimSpace(text), "\n")
-		var versions, verdicts []string
-		var times []float64
-		for range 10 {
-			time.Sleep(500 * time.Millisecond)
-			var edits []lsptest.TextEdit
-			lines, edits = randomEdit(r, formulas[name].NumVars, lines)
-			e.Drain()
-			start := time.Now()
-			doc.Tell(edits...)
-			p := doc.Settled()
-			versions, verdicts, times = append(versions, strings.Join(lines, "\n")+"\n"), append(verdicts, p.Verdict()), append(times, milliseconds(p.At.Sub(start)))
-		}
-		e.quit()
-		line := fmt.Sprintf("%-40s", name)
-		for i, version := range versions {
-			m := measure(b, time.Minute, "cadical", "-q", "-n", save(b, "edited.cnf", version))
-			if want := map[int]string{10: "satisfiable", 20: "unsatisfiable"}[m.status]; !m.timedOut && verdicts[i] != want {
-				b.Errorf("%s, edit %d: %s, but CaDiCaL says %s", name, i, verdicts[i], want)
-			}
-			ratios = append(ratios, times[i]/milliseconds(m.wall))
-			line += fmt.Sprintf(" %.0f/%.0f", times[i], milliseconds(m.wall))
-		}
-		row("%s ms", line)
+		ratios = append(ratios, editRatios(b, seed, name, formulas[name], "cadical")...)
 	}
 	b.ReportMetric(float64(len(ratios)), "edits")
 	b.ReportMetric(percentile(ratios, 50), "x-cadical-median")
