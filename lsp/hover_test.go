@@ -96,13 +96,13 @@ func TestEveryClaimOfAHover(t *testing.T) {
 				}
 			}
 			for claim, holds := range map[string]bool{
-				"no solution makes it true":     !canBe(l),
-				"no solution makes it false":    !canBe(-l),
+				"no solution has it either":     !canBe(l),
+				"every solution has it too":     !canBe(-l),
 				"there is no solution":          len(models) == 0,
 				"true in the current solution":  canBe(l),
 				"false in the current solution": canBe(-l),
 				"· pure":                        count(-l) == 0,
-				"as depletion proves":           true,
+				"as the matrix below proves":    true,
 				"as the solver proves":          true,
 				"around this one":               seed%10 == 0,
 			} {

@@ -69,17 +69,22 @@ func (s Source) literal(ctx context.Context, c dimacs.Clause, l cnf.Lit, m marku
 		return describeLiteral(facts{File: s.File.File}, m, c, l, query.Open, nil)
 	}
 	var matrix *Depleted
-	// The solver gets its moment while depletion runs.
+	// The solver and the search for an argument get their moment while depletion runs.
+	moment, cancel := s.Run.Moment(ctx)
+	defer cancel()
 	known, status := s.know(ctx, l.Var(), func() {
+		if !s.startReason(l.Var()) && s.WhatIf != nil {
+			s.WhatIf.startReason(l.Var())
+		}
 		s.File.Names() // read on first use
 		if c.Index != noClause.Index {
 			matrix = s.Matrices.Around(ctx, s.File.File, c)
 		}
 	})
 	if status.Forced() || known.Verdict == solvers.Sat && matrix.roleOf(c.Index, l).forced {
-		known.Reason = s.reason(ctx, l.Var(), m)
+		known.Reason = s.reason(moment, l.Var(), m)
 	} else if known.WhatIf.implies(l) {
-		known.Reason = s.WhatIf.reason(ctx, l.Var(), m)
+		known.Reason = s.WhatIf.reason(moment, l.Var(), m)
 	}
 	return describeLiteral(known, m, c, l, status, matrix)
 }

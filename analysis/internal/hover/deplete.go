@@ -19,6 +19,7 @@ const maxWholeRows = 1600
 // What it proves of them holds for the whole file.
 type Depleted struct {
 	matrix  *gubin.Matrix // nil when the hovered clause alone is too large
+	formula *cnf.Formula  // what the matrix is of
 	clauses []int         // the file's index of each of its clauses, ascending
 	partial bool          // the file has other plain clauses
 	stopped bool          // short of the fixed point
@@ -72,7 +73,7 @@ func deplete(ctx context.Context, file *dimacs.File, clauses []int) *Depleted {
 	for _, i := range clauses {
 		f.Add(file.Clause(i).Lits...)
 	}
-	d := &Depleted{matrix: gubin.NewMatrix(f, gubin.TruthTable), clauses: clauses}
+	d := &Depleted{matrix: gubin.NewMatrix(f, gubin.TruthTable), formula: f, clauses: clauses}
 	d.stopped = d.matrix.Deplete(ctx) != nil
 	return d
 }
@@ -82,7 +83,8 @@ type role struct {
 	clause    int // in the matrix
 	tabulated bool
 	making    []int // the clause's rows that make the literal true
-	surviving []int // those of them that survive
+	others    []int // its other rows
+	struck    []int // those of either kind that do not survive
 	refuted   bool
 	// forced says that every solution gives the literal this value. Each
 	// solution uses a surviving row, and every row that it makes true survives.
@@ -99,18 +101,18 @@ func (d *Depleted) roleOf(clause int, l cnf.Lit) role {
 	}
 	r := role{clause: i, tabulated: d.matrix.Tabulated(i)}
 	_, _, r.refuted = d.matrix.Refuted()
-	others := 0
+	with, without := false, false // whether such rows survive
 	for a, row := range d.matrix.Rows(i) {
-		switch makes, survives := slices.Contains(row, l), d.matrix.Survives(i, a, i, a); {
-		case makes && survives:
-			r.making, r.surviving = append(r.making, a), append(r.surviving, a)
-		case makes:
-			r.making = append(r.making, a)
-		case survives:
-			others++
+		survives := d.matrix.Survives(i, a, i, a)
+		if !survives {
+			r.struck = append(r.struck, a)
+		}
+		if slices.Contains(row, l) {
+			r.making, with = append(r.making, a), with || survives
+		} else {
+			r.others, without = append(r.others, a), without || survives
 		}
 	}
-	r.forced = !r.refuted && len(r.making) > 0 && (len(r.surviving) == 0 || others == 0)
-	r.value = len(r.surviving) > 0
+	r.forced, r.value = !r.refuted && len(r.making) > 0 && (!with || !without), with
 	return r
 }

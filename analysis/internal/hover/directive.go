@@ -29,5 +29,5 @@ func (s Source) listed(ctx context.Context, d *dimacs.Directive, l cnf.Lit, m ma
 			return markup.Paragraphs(h.subject()+" is in no clause.", s.directive(d, m))
 		}
 	}
-	return markup.Paragraphs(m.Lines(h.headline(status), h.details()), s.directive(d, m))
+	return markup.Paragraphs(m.Lines(h.headline(status), h.details(status)), s.directive(d, m))
 }

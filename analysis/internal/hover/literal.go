@@ -2,7 +2,6 @@ package hover
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
@@ -20,11 +19,11 @@ func describeLiteral(f facts, m markup.Markup, c dimacs.Clause, l cnf.Lit, statu
 	h := literalHover{facts: f, Markup: m, clause: c, lit: l}
 	h.countOccurrences()
 	h.role = matrix.roleOf(c.Index, h.lit)
-	intro := markup.Paragraphs(m.Lines(h.headline(status), h.details()), f.Reason)
+	intro := markup.Paragraphs(m.Lines(h.headline(status), h.details(status)), f.Reason)
 	if matrix == nil {
 		return intro
 	}
-	return markup.Paragraphs(intro, h.matrixPart(matrix))
+	return markup.Paragraphs(intro, h.matrixPart(matrix, status))
 }
 
 type literalHover struct {
@@ -41,7 +40,8 @@ type literalHover struct {
 	clashLines         []int // the lines of the first few
 }
 
-const maxClashLines = 6
+// maxLines is how many lines a sentence lists.
+const maxLines = 6
 
 func (h *literalHover) countOccurrences() {
 	lastClash := -1
@@ -56,7 +56,7 @@ func (h *literalHover) countOccurrences() {
 			h.unit = phrase.Line(h.File, c.Index)
 		}
 		if c.Lits[k] == -h.lit && !c.XOR && c.Index != h.clause.Index && c.Index != lastClash {
-			if h.clashes++; h.clashes <= maxClashLines {
+			if h.clashes++; h.clashes <= maxLines {
 				h.clashLines = append(h.clashLines, h.File.LineOf(c.LitSpan(k).Start)+1)
 			}
 			lastClash = c.Index
@@ -80,15 +80,19 @@ func (h *literalHover) headline(status query.Status) string {
 	case h.Verdict == solvers.Unsat || h.role.refuted:
 		return subject + " has no value: the formula has no solution."
 	case h.role.forced && h.Verdict == solvers.Sat:
-		return fmt.Sprintf("%s is %s, as depletion proves.", subject, h.always(h.role.value))
+		return h.forced(h.role.value, "as the matrix below proves")
 	case h.role.forced:
-		return fmt.Sprintf("%s is %s, if there is one, as depletion proves.", subject, h.always(h.role.value))
-	case status == query.AlwaysTrue || status == query.AlwaysFalse:
-		return fmt.Sprintf("%s is %s, as the solver proves.", subject, h.always((status == query.AlwaysTrue) == (h.lit > 0)))
+		return h.forced(h.role.value, "if there is one, as the matrix below proves")
+	case status.Forced():
+		return h.forced((status == query.AlwaysTrue) == (h.lit > 0), "as the solver proves")
 	case h.WhatIf != nil:
 		return h.whatIfHeadline(subject, status)
 	case status == query.Free:
-		return subject + " can be true or false: the solver found a solution with each."
+		const either = " can be true or false: the solver found a solution with each."
+		if name, named := h.variable(); named {
+			return h.Bold(name+" is free") + ". So " + h.afterVariable() + either
+		}
+		return subject + either
 	case h.True != nil:
 		return fmt.Sprintf("%s is not settled yet: so far only solutions that make it %t are known.", subject, h.True(h.lit))
 	default:
@@ -96,11 +100,34 @@ func (h *literalHover) headline(status query.Status) string {
 	}
 }
 
-func (h *literalHover) always(value bool) string {
-	return h.Bold(fmt.Sprintf("%t in every solution", value))
+// forced says what holds of the variable, and then that the literal has a value in every solution.
+func (h *literalHover) forced(value bool, proof string) string {
+	claim := fmt.Sprintf("%s is %s, %s.", h.afterVariable(), h.Bold(fmt.Sprintf("%t in every solution", value)), proof)
+	switch name, named := h.variable(); {
+	case named && value == (h.lit > 0):
+		return h.Bold(name+" is always on") + ": every solution has it. So " + claim
+	case named:
+		return h.Bold(name+" is dead") + ": no solution has it. So " + claim
+	case h.lit < 0:
+		return h.Bold(fmt.Sprintf("Variable %d is always %t", h.lit.Var(), !value)) + ". So " + claim
+	}
+	return claim
 }
 
-func (h *literalHover) details() string {
+func (h *literalHover) variable() (name string, named bool) {
+	name, named = phrase.Name(h.File, cnf.Lit(h.lit.Var()))
+	return h.Verbatim(name), named
+}
+
+// afterVariable is the subject of a sentence that follows one about the variable.
+func (h *literalHover) afterVariable() string {
+	if h.lit > 0 {
+		return h.Bold(fmt.Sprint(h.lit))
+	}
+	return h.subject()
+}
+
+func (h *literalHover) details(status query.Status) string {
 	parts := []string{fmt.Sprintf("Variable %d: %v positive, %s", h.lit.Var(), solvers.Number(h.positive), plural.Count(h.negative, "negative occurrence"))}
 	if (h.positive == 0) != (h.negative == 0) && !h.inXOR {
 		parts = append(parts, "pure")
@@ -108,118 +135,8 @@ func (h *literalHover) details() string {
 	if h.unit > 0 {
 		parts = append(parts, "unit on line "+h.Line(h.unit))
 	}
-	if h.True != nil {
+	if h.True != nil && !status.Forced() && !h.role.forced {
 		parts = append(parts, fmt.Sprintf("%d is %t in %s", h.lit, h.True(h.lit), h.Solution))
 	}
 	return strings.Join(parts, " · ")
-}
-
-// matrixPart is one paragraph, since VS Code's hover has room for about 12 lines.
-func (h *literalHover) matrixPart(d *Depleted) string {
-	heading := h.Bold("Compatibility matrix")
-	switch {
-	case h.clause.XOR:
-		return heading + ": an XOR line has no rows in it."
-	case d.matrix == nil:
-		return h.Lines(heading+": "+h.lexicographicRow(), "The clause is too long to deplete.")
-	case d.partial:
-		heading += fmt.Sprintf(" of the %s around this one", plural.Count(len(d.clauses)-1, "clause"))
-	}
-	if d.stopped {
-		heading += " (depletion stopped early)"
-	}
-	lines := []string{heading + ": " + h.lexicographicRow(), h.rows(d) + " " + h.conclusion(d)}
-	if box, ok := h.box(d); ok {
-		lines = append(lines, box)
-	}
-	return h.Lines(lines...)
-}
-
-func (h *literalHover) lexicographicRow() string {
-	if h.clashes == 0 {
-		return fmt.Sprintf("its lexicographic row has no clash, as no other clause holds %d.", -h.lit)
-	}
-	var lines []string
-	for _, n := range slices.Compact(h.clashLines) {
-		lines = append(lines, h.Line(n))
-	}
-	where := "line "
-	if len(lines) > 1 {
-		where = "lines "
-	}
-	if more := h.clashes - maxClashLines; more > 0 {
-		lines = append(lines, fmt.Sprintf("%v more", solvers.Number(more)))
-	}
-	return fmt.Sprintf("its lexicographic row clashes with %d on %s%s.", -h.lit, where, phrase.List(lines))
-}
-
-// rows names the clause's rows that make the literal true, and those that survive.
-func (h *literalHover) rows(d *Depleted) string {
-	r := h.role
-	if !r.tabulated {
-		fate := "survives"
-		if len(r.surviving) == 0 {
-			fate = "is depleted"
-		}
-		return "The clause is long, so its rows are its literals; this one " + fate + "."
-	}
-	rows := d.matrix.Rows(r.clause)
-	list := func(indices []int) string {
-		if len(indices) > 4 {
-			return fmt.Sprint(len(indices))
-		}
-		var labels []string
-		for _, a := range indices {
-			labels = append(labels, rowLabel(rows[a]))
-		}
-		return h.Verbatim(strings.Join(labels, " "))
-	}
-	text := fmt.Sprintf("Of the truth-table rows over %s, %s %s it true; ", h.Verbatim(rowVars(rows[0])), list(r.making), plural.Verb(len(r.making), "make"))
-	switch n := len(r.surviving); {
-	case n == 0:
-		return text + "none survives depletion."
-	case n == 1 && len(r.making) == 1:
-		return text + "it survives depletion."
-	case n == len(r.making):
-		return text + "all survive depletion."
-	default:
-		return text + list(r.surviving) + " " + plural.Verb(n, "survive") + " depletion."
-	}
-}
-
-func (h *literalHover) conclusion(d *Depleted) string {
-	switch r := h.role; {
-	case r.refuted:
-		i, j, _ := d.matrix.Refuted()
-		first, second := phrase.Line(h.File, d.clauses[i]), phrase.Line(h.File, d.clauses[j])
-		return fmt.Sprintf("The box of lines %s and %s emptied, which proves that there is no solution.", h.Line(first), h.Line(second))
-	case r.forced && r.value:
-		return "No other row does, so no solution makes it false."
-	case r.forced:
-		return "So no solution makes it true."
-	case h.Verdict == solvers.Unsat:
-		return "Depletion finds no contradiction here; the solver did."
-	default:
-		return "That leaves it open."
-	}
-}
-
-// rowLabel gives a truth-table row as "101".
-func rowLabel(row []cnf.Lit) string {
-	label := make([]byte, len(row))
-	for i, l := range row {
-		label[i] = '0'
-		if l > 0 {
-			label[i] = '1'
-		}
-	}
-	return string(label)
-}
-
-func rowVars(row []cnf.Lit) string {
-	vars := make([]string, len(row))
-	for i, l := range row {
-		vars[i] = fmt.Sprint(l.Var())
-	}
-	return strings.Join(vars, " ")
 }

@@ -13,6 +13,15 @@ import (
 // firstSteps is how much of an argument fits in a hover.
 const firstSteps = 4
 
+// startReason starts the search behind [Source.reason], and reports whether the variable is known to be forced.
+func (s Source) startReason(v cnf.Var) bool {
+	if s.Run.Findings().Backbone == nil {
+		return false // and the problem may not be built yet
+	}
+	asked, _ := s.File.Plain().Var(v)
+	return s.Run.StartWhy(asked)
+}
+
 // reason gives the first steps of the argument for a forced variable of the
 // file, if they are found in a moment, and points to all of it.
 func (s Source) reason(ctx context.Context, v cnf.Var, m markup.Markup) string {

@@ -21,15 +21,24 @@ type pending[Question comparable, Answer any] struct {
 	answer   Answer // once done
 }
 
-// ask returns the answer if it comes in a moment, and else the zero value.
+// Moment limits the wait for an answer that a request can do without.
+func (r *Run) Moment(ctx context.Context) (context.Context, context.CancelFunc) {
+	return context.WithTimeout(ctx, 2*r.plan.Patience)
+}
+
+// ask returns the answer if it is there or comes in a moment, and else the zero value.
 func (l *latest[Question, Answer]) ask(ctx context.Context, r *Run, q Question, find func(context.Context) Answer) (none Answer) {
 	asked := l.start(r, q, find)
-	ctx, cancel := context.WithTimeout(ctx, 2*r.plan.Patience)
+	ctx, cancel := r.Moment(ctx)
 	defer cancel()
 	select {
 	case <-asked.done:
-		return asked.answer
 	case <-ctx.Done():
+	}
+	select {
+	case <-asked.done:
+		return asked.answer
+	default:
 		return none
 	}
 }

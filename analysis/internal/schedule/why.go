@@ -80,14 +80,31 @@ func (r *Run) Why(ctx context.Context, problem query.Problem, v cnf.Var) (query.
 // forced, but waits only a moment. The search goes on in the background, so
 // asking again may find it.
 func (r *Run) WhySoon(ctx context.Context, v cnf.Var) (e query.Explanation) {
+	if find := r.arguer(v); find != nil {
+		e = r.forced.ask(ctx, r, v, find)
+	}
+	return e
+}
+
+// StartWhy starts the search of [Run.WhySoon] without waiting, and reports whether there is one.
+func (r *Run) StartWhy(v cnf.Var) bool {
+	find := r.arguer(v)
+	if find != nil {
+		r.forced.start(r, v, find)
+	}
+	return find != nil
+}
+
+// arguer returns the search for a variable's argument, or nil if it is not known to be forced.
+func (r *Run) arguer(v cnf.Var) func(context.Context) query.Explanation {
 	backbone := r.Findings().Backbone
 	if backbone == nil || !backbone.Status(v).Forced() {
-		return e
+		return nil
 	}
-	return r.forced.ask(ctx, r, v, func(ctx context.Context) query.Explanation {
+	return func(ctx context.Context) query.Explanation {
 		// Without an argument the hover only points to Why, and a failed check is on the board.
 		e, err := backbone.Why(ctx, v)
 		_ = r.Checked("the search for an argument", err)
 		return e
-	})
+	}
 }
