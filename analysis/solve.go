@@ -91,7 +91,7 @@ func (s *Snapshot) RunEngine(ctx context.Context, name string) (string, error) {
 	ctx, cancel := s.run.WhileCurrent(ctx)
 	defer cancel()
 	o := s.run.RunEngine(ctx, e, s.settings.LongTimeout)
-	return wording.EngineLine(s.file, s.run.Findings(), o), context.Cause(ctx)
+	return o.Engine.Label + ": " + wording.EngineNote(s.file, s.run.Findings(), o), context.Cause(ctx)
 }
 
 // requireVerdict waits for the overall verdict, and fails unless it is the one

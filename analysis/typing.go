@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/diagnostics"
 	"github.com/cnfls/cnfls/analysis/internal/navigate"
 	"github.com/cnfls/cnfls/analysis/internal/typing"
 	"github.com/cnfls/cnfls/analysis/internal/wording"
@@ -102,7 +103,7 @@ func (q questions) Typing() bool { return q.isTyping(q.edits.held()) }
 func (q questions) Shown() any {
 	hold, all := q.edits.held(), q.Diagnostics()
 	if q.isTyping(hold) {
-		all = append([]Diagnostic{{Code: codeTyping, Severity: dimacs.Information, Span: q.File().Anchor(), Message: messageTyping}}, q.FormatDiagnostics()...)
+		all = append([]Diagnostic{{Code: codeTyping, Severity: dimacs.Information, Span: diagnostics.Corner(q.File()), Message: messageTyping}}, q.FormatDiagnostics()...)
 	}
 	return slices.DeleteFunc(all, func(d Diagnostic) bool {
 		return hold.Covers(d.Code, d.Span) || d.Severity == dimacs.Hint && hold.InClause(d.Span)

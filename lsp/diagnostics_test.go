@@ -120,7 +120,8 @@ func TestARootUnitDoesNotBuryAFeatureModel(t *testing.T) {
 	p := open(t, text).Settled()
 	equal(t, fmt.Sprint(linesOf(p.With("subsumed-clause"))), "[2]")
 	mustContain(t, p.With("subsumed-clause")[0].Message, "and 39 more")
-	equal(t, len(p.With("pure-literal")), 30)
+	equal(t, len(p.With("pure-literal")), 1)
+	mustContain(t, p.With("pure-literal")[0].Message, "and 40 more")
 }
 
 func TestALargeFileGetsItsHintsLater(t *testing.T) {

@@ -76,23 +76,37 @@ func OfProblem(p dimacs.Problem) Diagnostic {
 	return Diagnostic{Code: p.Code, Severity: p.Severity, Span: p.Span, Message: p.Message}
 }
 
+// Corner is the place of what is only for information: the header's p, or else
+// the first character of the first clause. The rest of the header keeps its
+// hover clear, and editors, which sort by range, keep the verdict before the engines.
+func Corner(file *dimacs.File) dimacs.Span {
+	at := file.Anchor()
+	if _, ok := file.Header(); ok || file.NumClauses() > 0 {
+		at.End = min(at.End, at.Start+1)
+	}
+	return at
+}
+
 func (r Report) overall() Diagnostic {
 	d := Diagnostic{
-		Code: wording.State(r.Findings), Severity: dimacs.Information, Span: r.File.Anchor(),
+		Code: wording.State(r.Findings), Severity: dimacs.Information, Span: Corner(r.File.File),
 		Message: wording.Verdict(r.File, r.Findings, r.Budget), Related: r.related(r.reading()), Verdict: r.Verdict().String(),
 	}
 	if r.Verdict() == solvers.Unsat || r.Withdrawn != nil {
-		d.Severity = dimacs.Warning
+		d.Severity, d.Span = dimacs.Warning, r.File.Anchor()
 	}
 	return d
 }
 
 func (r Report) engines() []Diagnostic {
+	if r.File.NumClauses() == 0 {
+		return nil
+	}
 	var all []Diagnostic
 	for _, o := range r.ByFamily() {
 		if o.Engine != engines.CDCL || r.ShowCDCL {
 			all = append(all, Diagnostic{
-				Code: "engine/" + o.Engine.Family, Severity: dimacs.Information, Span: r.File.Anchor(),
+				Code: "engine/" + o.Engine.Family, Severity: dimacs.Information, Span: Corner(r.File.File),
 				Message: wording.EngineLine(r.File, r.Findings, o), Related: r.related(o.Cited), Verdict: o.Verdict.String(),
 			})
 		}

@@ -45,7 +45,7 @@ func (l *Linter) Find(ctx context.Context) []rewrite.Hint {
 			return nil, err
 		}
 		hints, err := index.Hints(ctx, maxHintsOfAKind)
-		return append(thinSubsumed(hints), unusedVariables(l.file)...), err
+		return append(thin(thin(hints, rewrite.SubsumedClause), rewrite.PureLiteral), unusedVariables(l.file)...), err
 	})
 	return hints
 }
@@ -53,18 +53,25 @@ func (l *Linter) Find(ctx context.Context) []rewrite.Hint {
 // Found returns the hints if Find has finished, and never waits.
 func (l *Linter) Found() []rewrite.Hint { return l.hints.peek() }
 
-// thinSubsumed keeps one subsumed-clause hint of a file that has too many to
-// list. So many come from the encoding, as under a feature model's root, and
-// are no slips to look at one by one.
-func thinSubsumed(hints []rewrite.Hint) []rewrite.Hint {
-	subsumed := func(h rewrite.Hint) bool { return h.Code == rewrite.SubsumedClause }
-	last := slices.IndexFunc(hints, func(h rewrite.Hint) bool { return subsumed(h) && h.More > 0 })
-	if last < 0 {
+// maxOrdinary is how many subsumed clauses, or pure literals, are marked one by one.
+const maxOrdinary = 3
+
+// thin keeps only the first hint of a code that has more than a few. So many come
+// from the encoding, as under a feature model's root, and are no slips to look at.
+func thin(hints []rewrite.Hint, code string) []rewrite.Hint {
+	has := func(h rewrite.Hint) bool { return h.Code == code }
+	total := 0
+	for _, h := range hints {
+		if has(h) {
+			total += 1 + h.More
+		}
+	}
+	if total <= maxOrdinary {
 		return hints
 	}
-	first := slices.IndexFunc(hints, subsumed)
-	hints[first].More = hints[last].More + maxHintsOfAKind - 1
-	return append(hints[:first+1], slices.DeleteFunc(hints[first+1:], subsumed)...)
+	first := slices.IndexFunc(hints, has)
+	hints[first].More = total - 1
+	return append(hints[:first+1], slices.DeleteFunc(hints[first+1:], has)...)
 }
 
 // unusedVariables gives one hint, on the header, for all declared variables that are in no clause.

@@ -61,32 +61,47 @@ func solutions(count *big.Int, free int) string {
 // Note words an outcome in its engine's own terms.
 func Note(file *translate.File, o findings.Outcome) string { return o.Note(Namer(file)) }
 
-// EngineNote words an outcome, and holds it against the overall verdict.
+// EngineNote words an outcome in full, and holds it against the overall verdict.
 func EngineNote(file *translate.File, f findings.Findings, o findings.Outcome) string {
-	note := Note(file, o)
-	switch {
-	case f.Contradicts(o) && o.Unverified():
-		return note + "; that is wrong, since a solution was found and checked"
-	case f.Contradicts(o):
-		return fmt.Sprintf("%s; this contradicts the checked solution of %s, and is a bug in cnfls", note, f.Overall.Engine.Label)
-	case o.Fault != nil:
-		return note + "; this is a bug in cnfls, and the log has the details"
-	case o.Inconclusive && f.Verdict() == solvers.Unsat:
-		// What the engine did after its test matters less than that the test failed.
-		test, _, _ := strings.Cut(note, ",")
-		return test + "; it missed one"
-	}
-	return note
+	note, remark, _ := judge(file, f, o)
+	return note + remark
 }
 
-// EngineLine is [EngineNote] after the engine's name. A long count leaves no room
-// in 80 characters for the remark after it, which then goes.
+// maxEngineLine is the most characters in an engine's diagnostic.
+const maxEngineLine = 80
+
+// EngineLine is the engine's name and as much of [EngineNote] as fits in a
+// diagnostic. The note gives way to the remark that it is wrong.
 func EngineLine(file *translate.File, f findings.Findings, o findings.Outcome) string {
-	line := o.Engine.Label + ": " + EngineNote(file, f, o)
-	if o.Verdict == solvers.Sat && o.Engine.IsPaper() && !f.Contradicts(o) && utf8.RuneCountInString(line) > 80 {
-		line, _, _ = strings.Cut(line, "; ")
+	label := o.Engine.Label + ": "
+	note, remark, brief := judge(file, f, o)
+	if line := label + note + remark; utf8.RuneCountInString(line) <= maxEngineLine {
+		return line
 	}
-	return line
+	room := maxEngineLine - utf8.RuneCountInString(label+brief)
+	if first, _, _ := strings.Cut(note, "; "); utf8.RuneCountInString(first) <= room && o.Verdict == solvers.Sat {
+		return label + first + brief
+	}
+	return label + phrase.Cut(note, room) + brief
+}
+
+// judge returns an outcome's note, and what to add to it, in full and in brief.
+func judge(file *translate.File, f findings.Findings, o findings.Outcome) (note, remark, brief string) {
+	note = Note(file, o)
+	switch {
+	case f.Contradicts(o) && o.Unverified():
+		return note, "; that is wrong, since a solution was found and checked", "; that is wrong"
+	case f.Contradicts(o):
+		remark = fmt.Sprintf("; this contradicts the checked solution of %s, and is a bug in cnfls", f.Overall.Engine.Label)
+		return note, remark, "; contradicts the checked solution: a bug in cnfls"
+	case o.Fault != nil:
+		return note, "; this is a bug in cnfls, and the log has the details", "; a bug in cnfls"
+	case o.Inconclusive && f.Verdict() == solvers.Unsat:
+		// What the engine did after its test matters less than that the test failed.
+		note, _, _ = strings.Cut(note, ",")
+		return note, "; it missed one", "; it missed one"
+	}
+	return note, "", ""
 }
 
 // State gives the overall verdict in one word, which is also its diagnostic's code.
