@@ -9,6 +9,7 @@ import (
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/internal/ask"
 	"github.com/cnfls/cnfls/internal/commands"
+	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -35,8 +36,8 @@ func (s *Snapshot) assumptionLenses() []ask.Lens {
 	if assumed == nil {
 		return nil
 	}
-	lenses := []ask.Lens{{Title: assumed.Text, Command: commands.ShowBackbone}}
-	if under := s.whatIf(); under != s {
+	lenses := []ask.Lens{{Title: assumed.Text, Short: assumed.Short, Command: commands.ShowBackbone}}
+	if under := s.whatIf(); under != s && len(s.whyLenses()) == 0 {
 		lenses = append(lenses, under.whyLenses()...)
 	}
 	return append(lenses, ask.Lens{Title: "Clear assumptions", Command: commands.Assume, Arguments: map[string]any{"clear": true}})
@@ -53,6 +54,8 @@ func (s *Snapshot) assumptionOffers(at dimacs.Span) (offers []ask.Offer) {
 		title, key := "Assume ", "literals"
 		if slices.Contains(assumed, l) {
 			title, key = "Stop assuming ", "drop"
+		} else if s.run.Findings().Verdict() == solvers.Unsat {
+			continue // no assumption changes that
 		}
 		offers = append(offers, ask.Offer{
 			Title: title + phrase.Literal(s.File(), l), Command: commands.Assume, Arguments: map[string]any{key: []cnf.Lit{l}}, At: &at.Start,

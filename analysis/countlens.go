@@ -10,15 +10,20 @@ import (
 // counted is the problem whose solutions the editor counts.
 func (s *Snapshot) counted() query.Problem { return s.file.Projected().Problem }
 
-// countLenses has the number of solutions once it is known, in all and under the
-// assumptions. Asking starts the count, so a client without lenses pays nothing.
+// countLenses has the number of solutions once it is known, under the assumptions
+// and in all. Asking starts the count, so a client without lenses pays nothing.
 func (s *Snapshot) countLenses() (lenses []ask.Lens) {
-	for _, version := range []*Snapshot{s, s.assumptions().snapshot} {
+	for _, version := range []*Snapshot{s.assumptions().snapshot, s} {
 		if version == nil {
 			continue
 		}
-		if title := wording.CountLens(version.file, version.run.CountLater(version.counted)); title != "" {
-			lenses = append(lenses, ask.Lens{Title: title, Command: commands.ShowBackbone})
+		total := version.run.CountLater(version.counted)
+		if title := wording.CountLens(version.file, total); title != "" {
+			lens := ask.Lens{Title: title, Command: commands.ShowBackbone, Optional: true}
+			if version != s {
+				lens.Short = wording.CountLeft(version.file, total)
+			}
+			lenses = append(lenses, lens)
 		}
 	}
 	return lenses

@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"context"
+
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/internal/ask"
 )
@@ -17,4 +19,14 @@ func (q questions) Offers(at dimacs.Span) (offers []ask.Offer) {
 		offers = append(offers, source(q.Snapshot, at)...)
 	}
 	return offers
+}
+
+func (q questions) Edits(ctx context.Context, at dimacs.Span, only []string) (_ any, leading int, err error) {
+	found, err := q.actions().At(ctx, at, only)
+	for i, a := range found {
+		if a.Leads {
+			leading = i + 1
+		}
+	}
+	return convert(found, exportAction), leading, err
 }

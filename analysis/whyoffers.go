@@ -25,7 +25,10 @@ func (s *Snapshot) whyLenses() []ask.Lens {
 // whyOffers has Why on what is to blame or is forced, and asks of any clause whether it is needed.
 func (s *Snapshot) whyOffers(at dimacs.Span) (offers []ask.Offer) {
 	if s.run.Findings().Verdict() == solvers.Unsat {
-		offers = s.refutationOffers(at)
+		// The fixes of a core clause say whether it is needed.
+		if offers = s.refutationOffers(at); len(offers) > 0 && offers[0].Fixes != nil {
+			return offers
+		}
 	} else if v, _, ok := navigate.VariableAt(s.File(), at.Start); ok {
 		if status := s.variables(s.assumptions()).Status(v); status.Forced() {
 			title := fmt.Sprintf("Why is %s %t?", phrase.Literal(s.File(), cnf.Lit(v)), status == query.AlwaysTrue)
@@ -39,7 +42,7 @@ func (s *Snapshot) whyOffers(at dimacs.Span) (offers []ask.Offer) {
 }
 
 // refutationOffers has Why as the first quick fix on a core clause, and after the
-// edits at the verdict. An empty clause is mostly a stray 0, whose own fix goes first.
+// header's fixes at the verdict. An empty clause is mostly a stray 0, whose own fix goes first.
 func (s *Snapshot) refutationOffers(at dimacs.Span) []ask.Offer {
 	offer, report := ask.Offer{Title: whyTitle, Command: commands.Why}, s.report()
 	for c := range s.File().ClausesIn(at) {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -26,12 +27,23 @@ func (r *request) codeActions(ctx context.Context, params *protocol.CodeActionPa
 	for _, kind := range params.Context.Only {
 		only = append(only, string(kind))
 	}
-	actions, err := r.snapshot.Actions(ctx, r.span(params.Range), only)
+	at := r.span(params.Range)
+	edits, leading, err := ask.Of(r.snapshot).Edits(ctx, at, only)
 	if err != nil {
 		return nil, err
 	}
-	fixes, questions := r.offers(r.span(params.Range), only)
-	list := append([]protocol.CommandOrCodeAction{}, fixes...)
+	actions, _ := edits.([]analysis.Action)
+	fixes, questions := r.offers(at, only, leading == 0)
+	// The ways out of a conflict follow the Why that answers the same diagnostic.
+	for len(fixes) > 0 && leading < len(actions) && actions[leading].Kind == analysis.QuickFix {
+		leading++
+	}
+	menu := slices.Concat(fixes, r.listed(ctx, actions[:leading]), questions, r.listed(ctx, actions[leading:]))
+	return append([]protocol.CommandOrCodeAction{}, menu...), ctx.Err()
+}
+
+// listed returns the actions in the form that the client takes, if it takes them.
+func (r *request) listed(ctx context.Context, actions []analysis.Action) (list []protocol.CommandOrCodeAction) {
 	for _, a := range actions {
 		switch {
 		case a.Refused != "" && !r.client.refused:
@@ -43,7 +55,7 @@ func (r *request) codeActions(ctx context.Context, params *protocol.CodeActionPa
 			list = append(list, new(r.reference(a.ID).command(a.Title, commands.ApplyAction)))
 		}
 	}
-	return append(list, questions...), ctx.Err()
+	return list
 }
 
 // eagerBudget bounds the search behind one action that is resolved while listing.

@@ -54,10 +54,13 @@ func TestTheCountLensSaysWhatItCounts(t *testing.T) {
 	equal(t, awaitCount(b, 1), "6 solutions")
 	params := lsptest.Object{"command": "cnfls.assume", "arguments": []any{lsptest.Object{"uri": b.URI, "literals": []int{-1}}}}
 	lsptest.Call[any](b.Client, "workspace/executeCommand", params)
-	equal(t, awaitCount(b, 2), "6 solutions | 2 solutions under the assumptions")
+	// The line has no room for the count of all solutions too.
+	b.AwaitLens("2 solutions", func(title string) bool { return title == "2 solutions under the assumptions" })
 
-	retype(b, "c p show 2 0\np cnf 3 1\n1 2 0\n")
-	equal(t, awaitCount(b, 2), "2 solutions over the shown variables | 1 solution over the shown variables under the assumptions")
+	const shown = "c p show 2 0\np cnf 3 1\n1 2 0\n"
+	retype(b, shown)
+	b.AwaitLens("1 solution", func(title string) bool { return title == "1 solution left (shown variables)" })
+	equal(t, awaitCount(open(t, shown), 1), "2 solutions over the shown variables")
 	for _, text := range []string{"p cnf 1 2\n1 0\n-1 0\n", "p cnf 3 1\n1 ? 0\n"} {
 		retype(b, text)
 		equal(t, countLenses(b), "")

@@ -8,7 +8,6 @@ import (
 
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/internal/ask"
-	"github.com/cnfls/cnfls/internal/commands"
 )
 
 func (r *request) markup() analysis.Markup {
@@ -41,19 +40,11 @@ func (r *request) codeLenses(context.Context, *protocol.CodeLensParams) (any, er
 	if !ok {
 		return lenses, nil
 	}
-	at, target := r.rangeOf(anchor), arguments{URI: string(r.doc.uri)}
-	lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command(verdict, commands.ShowEngines)})
-	if !r.file.Readable() || ask.Of(r.snapshot).Typing() {
-		return lenses, nil
-	}
-	for _, lens := range ask.Of(r.snapshot).Lenses() {
-		argument := map[string]any{"uri": target.URI}
+	for _, lens := range ask.Of(r.snapshot).Lenses(verdict, r.client.applyEdit) {
+		argument := map[string]any{"uri": r.doc.uri}
 		maps.Copy(argument, lens.Arguments)
 		command := protocol.Command{Title: lens.Title, Command: lens.Command, Arguments: []protocol.LSPAny{rawJSON(argument)}}
-		lenses = append(lenses, protocol.CodeLens{Range: at, Command: command})
-	}
-	if r.client.applyEdit {
-		lenses = append(lenses, protocol.CodeLens{Range: at, Command: target.command("Simplify", commands.Simplify)})
+		lenses = append(lenses, protocol.CodeLens{Range: r.rangeOf(anchor), Command: command})
 	}
 	return lenses, nil
 }

@@ -12,8 +12,9 @@ import (
 )
 
 // offers returns the code actions that run a command: the quick fixes, and the
-// others. Those have no kind, so a request for certain kinds leaves them out.
-func (r *request) offers(at dimacs.Span, only []string) (fixes, others []protocol.CommandOrCodeAction) {
+// others, which a request for certain kinds leaves out. VS Code sorts its menu by
+// kind, so the others are of the kind of quick fixes if they are to be on top.
+func (r *request) offers(at dimacs.Span, only []string, onTop bool) (fixes, others []protocol.CommandOrCodeAction) {
 	takesActions := r.client.actionLiterals || r.client.applyEdit
 	if !takesActions || len(only) > 0 && !slices.Contains(only, analysis.QuickFix) {
 		return nil, nil
@@ -33,7 +34,9 @@ func (r *request) offers(at dimacs.Span, only []string) (fixes, others []protoco
 			action.Kind, action.Diagnostics = new(protocol.CodeActionKind(analysis.QuickFix)), []protocol.Diagnostic{r.diagnostic(*fixed)}
 			fixes = append(fixes, listed)
 		} else if len(only) == 0 {
-			others = append(others, listed)
+			if others = append(others, listed); onTop && len(fixes) == 0 {
+				action.Kind = new(protocol.CodeActionKind(analysis.QuickFix))
+			}
 		}
 	}
 	return fixes, others

@@ -20,7 +20,7 @@ func withButtons() object {
 func firstStep(t *testing.T, capabilities object) (*buffer, lsptest.Message) {
 	b := startWith(t, capabilities, solverOnly).Open(testURI, threeSteps)
 	apply(b, find(t, actions(t, b, span(3, 0, 0)), "Next step"))
-	return b, sent(b.Client, "window/showMessageRequest", "Propagating rain by Rule 1 removed 1 clause and shortened 3. Next: Rule 1: propagate -2")
+	return b, sent(b.Client, "window/showMessageRequest", "Propagating rain by Rule 1 removed 1 clause and shortened 3. Next: Rule 1: propagate ¬wet")
 }
 
 func TestEachStepOffersTheNextAndTheLastConcludes(t *testing.T) {

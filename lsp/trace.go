@@ -11,7 +11,13 @@ import (
 
 func (r *request) trace(ctx context.Context, a arguments) (any, error) {
 	style, language := r.resultStyle()
-	text, _, err := ask.Of(r.snapshot).Trace(ctx, a.Engine, style)
+	var text string
+	var err error
+	if a.Engine == ask.Papers {
+		text, err = ask.Of(r.snapshot).TracePapers(ctx, style)
+	} else {
+		text, _, err = ask.Of(r.snapshot).Trace(ctx, a.Engine, style)
+	}
 	if err == nil {
 		err = context.Cause(ctx)
 	}

@@ -194,7 +194,8 @@ func TestAssumeByActionAndClearByLens(t *testing.T) {
 	mustContain(t, execute(b, "showBackbone").Text, "Dead: 1, off in every solution\n  5 wings\n", "  3 convertible: off\n", "Under the assumptions: 1 solution\n")
 
 	assumeIn(b, "radio", "convertible")
-	awaitLens(b, "Assuming sunroof, radio and convertible: impossible; sunroof and convertible conflict, and no fewer of the assumptions do")
+	awaitLens(b, "Assuming 3 values: impossible; sunroof and convertible conflict")
+	mustContain(t, execute(b, "showBackbone").Text, "Assuming sunroof, radio and convertible: impossible; sunroof and convertible conflict, and no fewer of the assumptions do")
 	mustContain(t, b.Fail("workspace/executeCommand", commandParams(b, "showSolution")).Message, "unsatisfiable under the assumptions")
 	onName := find(t, actions(t, b, span(0, 6, 6)), "Stop assuming sunroof").Command
 	runCommand(b, onName.Command, onName.Arguments)

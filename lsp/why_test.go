@@ -137,9 +137,9 @@ func TestRemovingImpliedClauses(t *testing.T) {
 	apply(b, find(t, actions(t, b, span(4, 0, 5)), title))
 	equal(t, b.Text, "p cnf 4 4\n1 2 0\n-2 3 0\nc both follow\nc first\n1 3 4 0\nx 1 4 0\n")
 	sent(b.Client, "window/showMessage", "Removed 1 of 1 selected clause, on line 5.")
-	apply(b, find(t, actions(t, b, span(1, 0, 0)), title))
+	apply(b, find(t, actions(t, b, span(0, 0, 0)), title))
 	equal(t, b.Text, "p cnf 4 3\n1 2 0\n-2 3 0\nc both follow\nc first\nx 1 4 0\n")
-	lsptest.Call[action](b.Client, "codeAction/resolve", find(t, actions(t, b, span(1, 0, 0)), title).raw)
+	lsptest.Call[action](b.Client, "codeAction/resolve", find(t, actions(t, b, span(0, 0, 0)), title).raw)
 	sent(b.Client, "window/showMessage", "No clause follows from the others.")
 }
 

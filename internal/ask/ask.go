@@ -6,7 +6,6 @@ package ask
 import (
 	"fmt"
 
-	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -25,10 +24,10 @@ type Questions interface {
 	// Assuming returns an *analysis.Snapshot of the same text that belongs to no
 	// document, and answers as if the file had these unit clauses.
 	Assuming(literals []cnf.Lit) any
-	// Lenses returns those that follow the verdict's, as far as they are known.
-	Lenses() []Lens
-	// Offers returns the code actions at a span that run a command.
-	Offers(at dimacs.Span) []Offer
+	// Lenses returns the line above the header that opens with a verdict's title,
+	// as far as it is known. Only a client that takes edits gets a lens that makes one.
+	Lenses(verdict string, takesEdits bool) []Lens
+	MenuQuestions
 	WhyQuestions
 }
 

@@ -40,4 +40,6 @@ type Assumptions struct {
 	State string `json:"state"`
 	// Text says all of it in a line.
 	Text string `json:"text"`
+	// Short has the number of the assumptions in place of their names.
+	Short string `json:"-"`
 }

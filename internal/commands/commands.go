@@ -183,7 +183,7 @@ var All = []Command{
 	{
 		Name: Trace, Title: "Show an Engine's Work…", Subcommand: "trace",
 		Help:     "Shows how one engine works through the file, step by step, for at most `cnfls.explain.timeout`",
-		Protocol: "Runs one engine, and returns its work as `text`",
+		Protocol: "Runs one engine, and returns its work as `text`. The engine `papers` stands for all of the papers' that are enabled, each for `cnfls.engines.timeout`",
 		Progress: "Tracing the engine", Choice: engineChoice("The engine to follow"),
 	},
 	{

@@ -18,7 +18,7 @@ import (
 
 // impliedAction offers to remove the clauses that follow from the others: those
 // in a selection, or without one, all.
-func (s Source) impliedAction(at dimacs.Span) []Action {
+func (s Source) impliedAction(at dimacs.Span, unsatisfiable bool) []Action {
 	from, to := 0, 0
 	for c := range s.File.ClausesIn(at) {
 		if span := c.Span(); at.Start < at.End && span.Start < at.End && span.End > at.Start {
@@ -34,7 +34,11 @@ func (s Source) impliedAction(at dimacs.Span) []Action {
 	if to == 0 {
 		return nil
 	}
-	title := fmt.Sprintf("Remove the clauses that follow from the others (%v)", rewrite.AllSolutions)
+	title := "Remove the clauses that follow from the others"
+	if unsatisfiable && to-from == s.File.NumClauses() {
+		title += ", which leaves only a core"
+	}
+	title += fmt.Sprintf(" (%v)", rewrite.AllSolutions)
 	return []Action{{ID: fmt.Sprintf("%s:%d:%d", idImplied, from, to), Title: title, Kind: Rewrite}}
 }
 

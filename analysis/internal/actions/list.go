@@ -36,6 +36,9 @@ type Action struct {
 	Refused string
 	// Fixes is the diagnostic that a quick fix answers, if it answers one.
 	Fixes *diagnostics.Diagnostic
+	// Leads says that the action may be first in a menu, where one key chooses it: it
+	// mends the text, or it is about the cursor, keeps all solutions and adds nothing.
+	Leads bool
 }
 
 // Source is what the actions on one version of a file are made from.
@@ -65,11 +68,11 @@ func (s Source) At(ctx context.Context, at dimacs.Span, only []string) ([]Action
 			actions = append(actions, s.coreFixes(ctx, at)...)
 		}
 		if wanted(QuickFix) || wanted(Rewrite) {
-			simplifications, err := s.simplifications(ctx, at, wanted(QuickFix))
+			simplifications, err := s.simplifications(ctx, at, wanted(QuickFix), wanted(Rewrite))
 			if err != nil {
 				return nil, err
 			}
-			actions = slices.Concat(actions, simplifications, s.impliedAction(at))
+			actions = append(actions, simplifications...)
 		}
 		actions = append(actions, Action{ID: SimplifyID(true), Title: fmt.Sprintf("Simplify file (%v)", rewrite.AllSolutions), Kind: FixAll})
 	}
@@ -99,26 +102,12 @@ func (s Source) formatFixes(at dimacs.Span) []Action {
 	if repairable && s.File.Readable() {
 		actions = append(actions, Action{ID: RepairID, Title: fmt.Sprintf("Repair file (%v)", rewrite.AllSolutions), Kind: QuickFix})
 	}
-	return append(actions, far...)
-}
-
-// simplifications lists the rules that apply. With asFixes, one that answers a hint is its quick fix.
-func (s Source) simplifications(ctx context.Context, at dimacs.Span, asFixes bool) ([]Action, error) {
-	index, err := s.clauseIndex(ctx)
-	if err != nil {
-		return nil, err
+	actions = append(actions, far...)
+	for i := range actions {
+		// To remove a stray 0, or to join two lines, is what the user came for.
+		actions[i].Leads = true
 	}
-	hints := s.Report().Hints
-	var actions []Action
-	for _, a := range index.Actions(at) {
-		action := Action{ID: idRewrite + ":" + a.ID, Title: a.Title, Kind: Rewrite, Refused: a.Refused}
-		if i := slices.IndexFunc(hints, func(h rewrite.Hint) bool { return h.Code == a.Fixes && h.Span == a.At }); i >= 0 && asFixes {
-			action.Kind, action.Fixes = QuickFix, new(diagnostics.OfHint(hints[i]))
-			action.Preferred = a.Keeps == rewrite.AllSolutions && !slices.ContainsFunc(actions, func(a Action) bool { return a.Preferred })
-		}
-		actions = append(actions, action)
-	}
-	return actions, nil
+	return actions
 }
 
 // clauseIndex returns the index behind the simplifications. Unless the file is

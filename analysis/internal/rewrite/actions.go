@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	"github.com/cnfls/cnfls/analysis/dimacs"
+	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/internal/plural"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
@@ -40,6 +41,10 @@ type Action struct {
 	At    dimacs.Span
 	// Refused says why the action is not carried out, if it is not.
 	Refused string
+	// WholeFile says that the action does not depend on where it was asked for.
+	WholeFile bool
+	// Refutes says that the title tells of the empty clause that simplifying the file derives.
+	Refutes bool
 }
 
 func (t task) action(format string, args ...any) Action {
@@ -73,11 +78,26 @@ func (x *Index) Actions(at dimacs.Span) []Action {
 	}
 	// "All of this kind" follows the kinds found here. Away from the clauses, or on all of them, it is every kind.
 	anywhere := from == to || to-from > 1 && int(to-from) == x.formula.Len()
+	local := len(actions)
 	actions = append(actions, x.rangeActions(0, int32(x.formula.Len()), &x.counts, "file", func(r rule) bool {
 		n := here.with(r.trait)
 		return anywhere || n > 0 && x.counts.with(r.trait) > n && !x.isSingular(r.kind)
 	})...)
-	return append(actions, x.fileActions()...)
+	actions = append(actions, x.fileActions()...)
+	for i := local; i < len(actions); i++ {
+		actions[i].WholeFile = true
+	}
+	return actions
+}
+
+// titled gives a literal of the formula by its name, or else as the file writes it.
+func (x *Index) titled(l cnf.Lit) string { return x.titledInFile(x.numbering.FileLit(l)) }
+
+func (x *Index) titledInFile(l cnf.Lit) string {
+	if _, named := phrase.Name(x.file, l); named {
+		return phrase.Literal(x.file, l)
+	}
+	return fmt.Sprint(l)
 }
 
 // isSingular reports whether a rule that takes in several clauses applies just once in the file.
@@ -174,7 +194,7 @@ func (x *Index) repeatAction(near place) Action {
 	nearest := x.repeats[min(x.repeatsFrom(near), to-1)]
 	t := task{removeRepeats, near.clause, near.clause + 1, 0}
 	if _, l := x.literalAt(nearest.place); to-from == 1 {
-		return t.quickFix(x.repeatHint(nearest), "Remove the repeated literal %d", l)
+		return t.quickFix(x.repeatHint(nearest), "Remove the repeated literal %s", x.titledInFile(l))
 	}
 	return t.quickFix(x.repeatHint(nearest), "Remove %s from this clause", plural.Count(to-from, "repeated literal"))
 }
@@ -182,7 +202,7 @@ func (x *Index) repeatAction(near place) Action {
 func (x *Index) mergeAction(i int32, favoured cnf.Lit) Action {
 	t := task{mergePairs, i, i + 1, favoured}
 	other, l := x.partner(i, t, nil)
-	outcome := fmt.Sprintf("one without %d", x.numbering.FileVar(l.Var()))
+	outcome := "one without " + x.titled(l.Var().Lit(true))
 	if len(x.clause(i)) == 1 {
 		outcome = "the empty clause"
 	}
@@ -220,13 +240,13 @@ func (x *Index) unitAction(k kind, unit int32) Action {
 	if k == dropUnits {
 		verb = "drop"
 	}
-	return task{k, unit, unit + 1, 0}.action("Rule 1: propagate %d and %s its unit clause", x.numbering.FileLit(x.clause(unit)[0]), verb)
+	return task{k, unit, unit + 1, 0}.action("Rule 1: propagate %s and %s its unit clause", x.titled(x.clause(unit)[0]), verb)
 }
 
 func (x *Index) pureAction(l cnf.Lit) Action {
 	first := x.pures[x.pureRank[l.Var()]-1]
 	t := task{dropPures, first.clause, first.clause + 1, l}
-	return t.quickFix(x.pureHint(first), "Rule 2: remove %s with the pure literal %d", plural.Count(len(x.clausesOf(l)), "clause"), x.numbering.FileLit(l))
+	return t.quickFix(x.pureHint(first), "Rule 2: remove %s with the pure literal %s", plural.Count(len(x.clausesOf(l)), "clause"), x.titled(l))
 }
 
 // rangeActions offers each wanted rule that applies to some of a range of clauses.

@@ -31,7 +31,7 @@ func (x *Index) pairs(v cnf.Var) int64 {
 // refusal says why v is too costly to eliminate, or is empty.
 func (x *Index) refusal(v cnf.Var) string {
 	tooMany := func(size int64, what string, limit solvers.Number) string {
-		return fmt.Sprintf("eliminating %d would write up to %v %s, over the limit of %v", x.numbering.FileVar(v), solvers.Number(size), what, limit)
+		return fmt.Sprintf("eliminating %s would write up to %v %s, over the limit of %v", x.titled(v.Lit(true)), solvers.Number(size), what, limit)
 	}
 	if pairs := x.pairs(v); pairs > maxResolvents {
 		return tooMany(pairs, "clauses", maxResolvents)
@@ -60,9 +60,9 @@ func (x *Index) elimination(ctx context.Context, v cnf.Var) (e elimination, err 
 
 // eliminationAction also returns the rule, which is Elimination for one that is refused.
 func (x *Index) eliminationAction(v cnf.Var) (Action, ufuoma.Rule) {
-	t, name := task{kind: eliminate, lit: v.Lit(true)}, x.numbering.FileVar(v)
+	t, name := task{kind: eliminate, lit: v.Lit(true)}, x.titled(v.Lit(true))
 	if why := x.refusal(v); why != "" {
-		a := t.action("Eliminate %d", name)
+		a := t.action("Eliminate %s", name)
 		a.Refused = why
 		return a, ufuoma.Elimination
 	}
@@ -75,5 +75,5 @@ func (x *Index) eliminationAction(v cnf.Var) (Action, ufuoma.Rule) {
 	if e.rule != ufuoma.Elimination {
 		opening = e.rule.String() + ": eliminate"
 	}
-	return t.action("%s %d, %s %s %s", opening, name, plural.Count(len(e.clauses), "clause"), verb, outcome), e.rule
+	return t.action("%s %s, %s %s %s", opening, name, plural.Count(len(e.clauses), "clause"), verb, outcome), e.rule
 }

@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
@@ -18,13 +19,19 @@ const smallFile = 2_000
 type foresight struct {
 	simplifies bool    // keeping satisfiability changes something
 	chosen     cnf.Var // the variable that the quick algorithm eliminates next
+	// refutations has, for each promise, how simplifying the file derives the empty clause, if it does.
+	refutations [2]*ufuoma.Refutation
 }
 
 func (x *Index) foresee() foresight {
-	// Neither fails unless its context ends.
+	// None fails unless its context ends.
 	simplified, _ := ufuoma.Simplify(context.Background(), x.formula, false, x.protected)
 	chosen, _ := ufuoma.Choose(context.Background(), x.formula, x.protected)
-	return foresight{slices.Max(simplified.Fired[:]) > 0, chosen}
+	f := foresight{simplifies: slices.Max(simplified.Fired[:]) > 0, chosen: chosen}
+	f.refutations[Satisfiability] = simplified.Refutation
+	equivalent, _ := ufuoma.Simplify(context.Background(), x.formula, true, x.protected)
+	f.refutations[AllSolutions] = equivalent.Refutation
+	return f
 }
 
 func (x *Index) isSmall() bool { return x.formula.NumLits() <= smallFile }
@@ -34,7 +41,7 @@ func (x *Index) fileActions() []Action {
 	var actions []Action
 	offer := func(k kind, useful bool) {
 		if useful {
-			actions = append(actions, task{kind: k}.action("Simplify file"))
+			actions = append(actions, x.simplifyAction(k))
 		}
 	}
 	if x.hasEmpty {
@@ -46,6 +53,24 @@ func (x *Index) fileActions() []Action {
 	offer(simplifyAll, keepsAll)
 	offer(simplifySat, keepsAll || x.hasQuickRule(Satisfiability) || x.eliminable && (!x.isSmall() || x.foresight().simplifies))
 	return append(actions, x.NextStep())
+}
+
+// simplifyAction says beforehand where simplifying is known to end in the empty clause.
+func (x *Index) simplifyAction(k kind) Action {
+	var outcome string
+	switch {
+	case x.hasEmpty:
+		outcome = "remove the clauses other than the empty one"
+	case !x.isSmall() || x.foresight().refutations[k.keeps()] == nil:
+		return task{kind: k}.action("Simplify file")
+	case k == simplifyAll:
+		outcome = fmt.Sprintf("replace the clause on line %d with the empty clause", x.lineOf(int32(x.foresight().refutations[AllSolutions].Origin)))
+	default:
+		outcome = "replace the clauses with the empty clause"
+	}
+	a := task{kind: k}.action("Simplify file: %s", outcome)
+	a.Refutes = true
+	return a
 }
 
 // hasQuickRule reports whether a rule of step 1 applies that makes the given promise.

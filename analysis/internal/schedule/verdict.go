@@ -2,6 +2,7 @@ package schedule
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"go.uber.org/zap"
@@ -58,6 +59,10 @@ func (r *Run) record(o findings.Outcome) {
 			r.logContradiction(f.Overall, o)
 		}
 		f.Add(o)
+		// The algorithms' lens is redrawn when all have run, since each revision redraws the names too.
+		if o.Engine.IsPaper() && !slices.ContainsFunc(r.plan.Papers, func(e *engines.Entry) bool { return f.Of(e).Engine == nil }) {
+			f.Revision++
+		}
 		if f.Backbone == nil {
 			f.Backbone = backbone
 		}

@@ -19,6 +19,7 @@ func (s Source) Assumptions(list assume.List) ask.Assumptions {
 		a.Literals = wording.Assumed(list.File, lits)
 		a.State, outcome = s.outcome()
 		a.Text = fmt.Sprintf("Assuming %s: %s", a.Literals, outcome)
+		a.Short = fmt.Sprintf("Assuming %s: %s", plural.Count(len(lits), "value"), outcome)
 	}
 	var gone []string
 	for _, one := range list.All {

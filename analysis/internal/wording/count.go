@@ -29,9 +29,20 @@ func CountLens(file *translate.File, total *query.Total) string {
 	return counted(file, total) + UnderAssumptions(file)
 }
 
+const overShown = " over the shown variables"
+
+// CountLeft is a shorter [CountLens] for a count under assumptions, to follow the lens that lists them.
+func CountLeft(file *translate.File, total *query.Total) string {
+	words, projected := strings.CutSuffix(counted(file, total), overShown)
+	if projected {
+		return words + " left (shown variables)"
+	}
+	return words + " left"
+}
+
 func counted(file *translate.File, total *query.Total) string {
 	p := file.Projected()
-	words := solutions(total.N, 0) + " over the shown variables"
+	words := solutions(total.N, 0) + overShown
 	if !p.Projected {
 		words = solutions(total.N, p.Omitted())
 	}

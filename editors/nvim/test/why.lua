@@ -43,7 +43,7 @@ test("why: a clause that is not needed, and its removal", function()
   act(9, "Is this clause needed?")
   expect(text, "on line 9 is not needed: it follows from the others.")
   vim.api.nvim_set_current_win(file)
-  act(8, "Remove the clauses that follow from the others")
+  act(4, "Remove the clauses that follow from the others")
   expect(text, "p cnf 4 4\n-1 2 0\n-1 3 0\n-2 -3 0\n3 4 0\n")
 end)
 

@@ -188,7 +188,7 @@ scenario("the core", "unsat.cnf", async () => {
   await expect(code.notifications, /there is no solution/);
   await run("Open the Unsatisfiable Core");
   await expect(code.text, /2 of 3 clauses/);
-  await expect(code.reader(".editor-group-container.active .codelens-decoration"), /2 of 2 clauses$/);
+  await expect(code.reader(".editor-group-container.active .codelens-decoration"), /2 of 2 clauses\W+Why\?(?!.*Simplify)/);
   await code.closeSideEditors();
   await expect(code.activeTab, /^unsat.cnf/);
 });

@@ -49,7 +49,7 @@ export function scenarios({ code, scenario, run }) {
     await expect(code.webviews, /is not needed: it follows from the others/);
     await picture("why-needed");
     await code.closeSideEditors();
-    await code.goTo(8, 1);
+    await code.goTo(4, 1);
     await code.chooseAction("Remove the clauses that follow from the others");
     await expect(code.text, /p cnf 4 4/);
     await expect(code.notifications, /Removed 1 of 5 clauses, on line 9/);

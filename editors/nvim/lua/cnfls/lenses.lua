@@ -5,8 +5,8 @@ local M = {}
 
 local namespace = vim.api.nvim_create_namespace("cnfls_lenses")
 
--- The verdict is a diagnostic already, and a lens that only offers a command says nothing.
-local hidden = { ["cnfls.showEngines"] = true, ["cnfls.simplify"] = true, ["cnfls.assume"] = true }
+-- The verdict and the algorithms are diagnostics already, and a lens that only offers a command says nothing.
+local hidden = { ["cnfls.showEngines"] = true, ["cnfls.trace"] = true, ["cnfls.simplify"] = true, ["cnfls.assume"] = true }
 
 ---@type table<integer, { tick: integer, text: string }> by buffer
 local shown = {}
