@@ -5,17 +5,21 @@ import { expect, Workbench } from "./workbench.mjs";
 
 const docs = process.argv[2];
 const viewport = { width: 1280, height: 760 };
+const example = (name) => fs.readFileSync(path.join(docs, "examples", name), "utf8");
+const settings = { "breadcrumbs.enabled": false, "workbench.activityBar.location": "hidden", "editor.lightbulb.enabled": "off", "editor.occurrencesHighlight": "off", "editor.hover.above": false };
+const themes = { dark: "Dark Modern", light: "Light Modern" };
 const code = new Workbench();
 try {
-  await code.start({
-    files: Object.fromEntries(["talks.cnf", "bike.cnf"].map((name) => [name, fs.readFileSync(path.join(docs, "examples", name), "utf8")])),
-    settings: { "breadcrumbs.enabled": false, "workbench.activityBar.location": "hidden", "workbench.panel.defaultLocation": "right", "editor.lightbulb.enabled": "off", "editor.occurrencesHighlight": "off" },
-    trusted: true,
-    viewport,
-    scale: 1.25,
-  });
+  await code.start({ files: { "talks.cnf": example("talks.cnf"), "bike.cnf": example("bike.cnf") }, settings, trusted: true, viewport, scale: 1.25 });
   const { page } = code;
   const take = (name, clip) => page.screenshot({ path: path.join(docs, "images", name), clip, animations: "disabled" });
+  async function show(name, lenses) {
+    await code.command("View: Show Explorer");
+    await code.open(name);
+    await code.command("View: Toggle Primary Side Bar Visibility");
+    await expect(code.reader(".codelens-decoration"), lenses);
+  }
+
   await code.open("bike.cnf");
   await expect(code.status, /Satisfiable/);
   await code.command("cnfls: Show the Variables");
@@ -30,25 +34,8 @@ try {
   const { y: top } = await page.locator(".part.sidebar").boundingBox();
   await take("variables.png", { x: 0, y: top, width: viewport.width, height: viewport.height - top });
   await code.command("View: Close Editor");
-  await code.command("View: Show Explorer");
 
-  await code.open("talks.cnf");
-  await expect(code.reader(".codelens-decoration"), /minimal core/);
-  await expect(code.text, /^1\W*keynote_at_9/m);
-  await code.command("View: Toggle Primary Side Bar Visibility");
-
-  await code.goTo(26, 2);
-  await code.hover(/Compatibility matrix/);
-  const hover = await page.locator(".monaco-editor .monaco-hover:visible").boundingBox();
-  await take("hover.png", { x: 0, y: hover.y - 40, width: hover.x + hover.width + 20, height: hover.height + 100 });
-  await page.keyboard.press("Escape");
-
-  await code.openLens("Why?");
-  await expect(code.webviews, /So there is no solution/);
-  await page.mouse.move(0, 0);
-  await take("why.png", await page.locator(".part.editor").boundingBox());
-  await code.closeSideEditors();
-
+  await show("talks.cnf", /minimal core/);
   await code.goTo(11);
   await code.command("cnfls: Show the Compatibility Matrix");
   await expect(code.webviews, /The circled box/);
@@ -60,20 +47,36 @@ try {
   await code.command("View: Toggle Maximize Editor Group");
   await code.closeSideEditors();
 
-  await code.goTo(11);
-  await page.keyboard.press("Control+Shift+m");
-  await expect(code.reader(".markers-panel"), /Unsatisfiable/);
-  const panel = await page.locator(".part.panel").boundingBox();
-  await page.mouse.move(panel.x, 300);
-  await page.mouse.down();
-  await page.mouse.move(520, 300, { steps: 4 });
-  await page.mouse.up();
-  // The core's clauses are listed twice: under the verdict, and one by one.
-  await page.locator(".markers-panel .monaco-list-row", { hasText: "minimal core" }).locator(".monaco-tl-twistie").first().click();
-  await page.mouse.move(0, 0);
-  await expect(code.reader(".markers-panel"), /Tsukimoto/);
-  const { y } = await page.locator(".part.editor").boundingBox();
-  await take("core.png", { x: 0, y, width: viewport.width, height: viewport.height - y });
+  for (const [shade, theme] of Object.entries(themes)) {
+    await code.command("Preferences: Color Theme");
+    await code.pick(theme);
+    await page.locator(shade === "dark" ? ".monaco-workbench.vs-dark" : ".monaco-workbench.vs").waitFor();
+
+    await show("talks.cnf", /minimal core[^]*Tsukimoto ✓/);
+    await expect(code.text, /^1\W*keynote_at_9/m);
+    await code.openLens("Why?");
+    await expect(code.webviews, /So there is no solution/);
+    // The file needs the wider side, for its line of lenses.
+    const side = await page.locator(".editor-group-container").last().boundingBox();
+    await page.mouse.move(side.x, 300);
+    await page.mouse.down();
+    await page.mouse.move(780, 300, { steps: 4 });
+    await page.mouse.up();
+    await page.mouse.move(0, 0);
+    await expect(code.webviews, /So there is no solution/);
+    await take(`why-${shade}.png`, await page.locator(".part.editor").boundingBox());
+    await code.closeSideEditors();
+
+    await show("bike.cnf", /Tsukimoto ✓/);
+    // A hover opens a quarter as high as the editor, so all of this one needs a tall window.
+    await page.setViewportSize({ width: 900, height: 2000 });
+    await code.goTo(21, 2);
+    await code.hover(/is dead[^]*Suppose[^]*Compatibility matrix/);
+    const hover = await page.locator(".monaco-editor .monaco-hover:visible").boundingBox();
+    await take(`hover-${shade}.png`, { x: 0, y: hover.y - 38, width: hover.x + hover.width + 20, height: hover.height + 42 });
+    await page.keyboard.press("Escape");
+    await page.setViewportSize(viewport);
+  }
 } finally {
   await code.stop();
 }
