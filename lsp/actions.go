@@ -15,7 +15,6 @@ import (
 	"github.com/cnfls/cnfls/analysis"
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/internal/ask"
-	"github.com/cnfls/cnfls/internal/commands"
 )
 
 // maxEagerSize is the size of a file, in bytes, up to which all edits are
@@ -52,7 +51,7 @@ func (r *request) listed(ctx context.Context, actions []analysis.Action) (list [
 				list = append(list, action)
 			}
 		case r.client.applyEdit && a.Refused == "":
-			list = append(list, new(r.reference(a.ID).command(a.Title, commands.ApplyAction)))
+			list = append(list, new(r.reference(a.ID).applying(a.Title)))
 		}
 	}
 	return list
@@ -74,12 +73,12 @@ func (r *request) codeAction(ctx context.Context, a analysis.Action) (*protocol.
 	case a.Refused != "":
 		action.Disabled = protocol.CodeActionDisabled{Reason: a.Refused}
 	case a.ID == ask.ConclusionID:
-		action.Command = reference.command(a.Title, commands.ApplyAction)
+		action.Command = reference.applying(a.Title)
 		return action, r.client.applyEdit
 	case r.client.resolveEdits:
 		action.Data = rawJSON(reference)
 	case r.client.applyEdit && (r.file.Len() > maxEagerSize || searches):
-		action.Command = reference.command(a.Title, commands.ApplyAction)
+		action.Command = reference.applying(a.Title)
 	default:
 		if r.client.applyEdit || searches {
 			var cancel context.CancelFunc
@@ -88,7 +87,7 @@ func (r *request) codeAction(ctx context.Context, a analysis.Action) (*protocol.
 		}
 		edits, err := r.editsOf(ctx, a.ID)
 		if err != nil {
-			action.Command = reference.command(a.Title, commands.ApplyAction)
+			action.Command = reference.applying(a.Title)
 			return action, r.client.applyEdit
 		}
 		action.Edit = r.workspaceEdit(edits)

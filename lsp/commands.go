@@ -19,8 +19,9 @@ import (
 
 var served = commands.Served()
 
-func (a arguments) command(title, name string) protocol.Command {
-	return protocol.Command{Title: title, Command: name, Arguments: []protocol.LSPAny{rawJSON(a)}}
+// applying returns the command that applies the action which the arguments name.
+func (a arguments) applying(title string) protocol.Command {
+	return protocol.Command{Title: title, Command: commands.ApplyAction, Arguments: []protocol.LSPAny{rawJSON(a)}}
 }
 
 // outcome is what every command returns.

@@ -22,11 +22,11 @@ func countLenses(b *buffer) string {
 	return strings.Join(titles, " | ")
 }
 
-// awaitCount asks again only when the server says so, and returns the first count that has so many lenses.
-func awaitCount(b *buffer, lenses int) string {
+// awaitCount asks again only when the server says so, and returns the first count.
+func awaitCount(b *buffer) string {
 	for {
 		b.Drain()
-		if titles := countLenses(b); titles != "" && strings.Count(titles, "|") == lenses-1 {
+		if titles := countLenses(b); titles != "" {
 			return titles
 		}
 		sent(b.Client, "workspace/codeLens/refresh", "")
@@ -39,7 +39,7 @@ func TestTheCountLensFollowsEdits(t *testing.T) {
 	f := cnftest.Random3SAT(r, 10, 12)
 	b := open(t, cnftest.DIMACS(f))
 	for edit := range 12 {
-		equal(t, awaitCount(b, 1), fmt.Sprint(len(cnftest.Models(f)), " solutions"))
+		equal(t, awaitCount(b), fmt.Sprint(len(cnftest.Models(f)), " solutions"))
 		if edit%2 == 0 {
 			f.Add(cnftest.RandomClause(r, 10, 3)...)
 		} else {
@@ -51,7 +51,7 @@ func TestTheCountLensFollowsEdits(t *testing.T) {
 
 func TestTheCountLensSaysWhatItCounts(t *testing.T) {
 	b := open(t, "p cnf 3 1\n1 2 0\n")
-	equal(t, awaitCount(b, 1), "6 solutions")
+	equal(t, awaitCount(b), "6 solutions")
 	params := lsptest.Object{"command": "cnfls.assume", "arguments": []any{lsptest.Object{"uri": b.URI, "literals": []int{-1}}}}
 	lsptest.Call[any](b.Client, "workspace/executeCommand", params)
 	// The line has no room for the count of all solutions too.
@@ -60,7 +60,7 @@ func TestTheCountLensSaysWhatItCounts(t *testing.T) {
 	const shown = "c p show 2 0\np cnf 3 1\n1 2 0\n"
 	retype(b, shown)
 	b.AwaitLens("1 solution", func(title string) bool { return title == "1 solution left (shown variables)" })
-	equal(t, awaitCount(open(t, shown), 1), "2 solutions over the shown variables")
+	equal(t, awaitCount(open(t, shown)), "2 solutions over the shown variables")
 	for _, text := range []string{"p cnf 1 2\n1 0\n-1 0\n", "p cnf 3 1\n1 ? 0\n"} {
 		retype(b, text)
 		equal(t, countLenses(b), "")
@@ -73,8 +73,8 @@ func TestAHardCountDelaysNothing(t *testing.T) {
 	hard := s.Open("file:///hard.cnf", cnftest.DIMACS(cnftest.Random3SAT(cnftest.Rand(1), 400, 800)))
 	hard.Saying("satisfiable", "")
 	equal(t, countLenses(hard), "")
-	equal(t, awaitCount(s.Open("file:///easy.cnf", "p cnf 2 1\n1 2 0\n"), 1), "3 solutions")
+	equal(t, awaitCount(s.Open("file:///easy.cnf", "p cnf 2 1\n1 2 0\n")), "3 solutions")
 	equal(t, countLenses(hard), "")
 	retype(hard, "p cnf 3 1\n1 2 3 0\n")
-	equal(t, awaitCount(hard, 1), "7 solutions")
+	equal(t, awaitCount(hard), "7 solutions")
 }

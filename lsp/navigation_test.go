@@ -154,6 +154,6 @@ func TestHintsTokensAndLenses(t *testing.T) {
 	for show[struct{ Data []int }](b, "semanticTokens/range", b.Params("range", upTo9)) != "{"+want+"}" {
 		sent(b.Client, "workspace/semanticTokens/refresh", "")
 	}
-	awaitCount(b, 1)
+	awaitCount(b)
 	equal(t, show[[]struct{ Command struct{ Title string } }](b, "codeLens", b.Params()), "[{{Satisfiable}} {{1 solution over the shown variables}} {{Simplify}}]")
 }
