@@ -69,8 +69,14 @@ func (s *store) ruleFor(v cnf.Var) Rule {
 // eliminate replaces the clauses of v by the sum of their two restrictions,
 // v = 0 and v = 1, multiplied out as in section 4. It leaves no rule scheduled.
 func (s *store) eliminate(v cnf.Var) {
-	rule, l := s.ruleFor(v), positive(v)
+	rule := s.ruleFor(v)
 	s.fired[rule]++
+	s.resolveAway(v, rule, nil)
+}
+
+// resolveAway replaces the clauses of v by their resolvents, but for those that a gate spares.
+func (s *store) resolveAway(v cnf.Var, rule Rule, g gate) {
+	l := positive(v)
 	if s.literals[l].count > s.literals[l^1].count {
 		l ^= 1
 	}
@@ -89,6 +95,9 @@ func (s *store) eliminate(v cnf.Var) {
 		for _, b := range more {
 			if !s.open() {
 				return
+			}
+			if g.spares(a.id, b.id) {
+				continue
 			}
 			if resolvent, ok := s.resolve(a.id, b.id, v); ok {
 				s.admit(resolvent, rule, v)

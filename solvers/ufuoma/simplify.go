@@ -3,6 +3,7 @@ package ufuoma
 import (
 	"context"
 
+	"github.com/cnfls/cnfls/internal/preprocess"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
@@ -46,20 +47,10 @@ func Simplify(ctx context.Context, f *cnf.Formula, allSolutions bool, protected 
 		m = keepSolutions
 	}
 	s := newStore(ctx, f, m, protected)
-	// The work lists miss a little: long clauses that got shorter, and
-	// variables that got rare enough to scan. Only an idle sweep proves the end.
-	for s.open() {
-		before := s.fired
-		s.sweep()
-		if !allSolutions {
-			// Cheap variables go first, or a long list would be carried down a chain of them.
-			for _, limit := range [...]int64{4, 32, maxSimplifyPairs} {
-				s.eliminateUpTo(limit)
-			}
-		}
-		if s.fired == before {
-			break
-		}
+	if counts := preprocess.From(ctx); counts != nil {
+		s.preprocess(counts)
+	} else {
+		s.simplify()
 	}
 	if s.meter.Err() != nil {
 		return nil, s.meter.Err()
@@ -67,12 +58,29 @@ func Simplify(ctx context.Context, f *cnf.Formula, allSolutions bool, protected 
 	return s.result(), nil
 }
 
+func (s *store) simplify() {
+	// The work lists miss a little: long clauses that got shorter, and
+	// variables that got rare enough to scan. Only an idle sweep proves the end.
+	for s.open() {
+		before := s.fired
+		s.sweep()
+		if s.mode == keepSatisfiability {
+			// Cheap variables go first, or a long list would be carried down a chain of them.
+			for _, limit := range [...]int64{4, 32, maxSimplifyPairs} {
+				s.eliminateUpTo(limit, s.tryEliminate)
+			}
+		}
+		if s.fired == before {
+			break
+		}
+	}
+}
+
 // maxSimplifyPairs bounds the resolvents that Simplify tries for a variable.
 const maxSimplifyPairs = 400
 
-// eliminateUpTo eliminates the variables with at most limit resolvents, where
-// the formula does not grow by it.
-func (s *store) eliminateUpTo(limit int64) {
+// eliminateUpTo tries to eliminate each variable with at most limit resolvents.
+func (s *store) eliminateUpTo(limit int64, try func(cnf.Var) bool) {
 	for v := cnf.Var(1); int(v) < len(s.variables) && s.spend(1); v++ {
 		if !s.variables[v].tried && s.pairs(v) > 0 {
 			s.touch(v)
@@ -86,19 +94,26 @@ func (s *store) eliminateUpTo(limit int64) {
 		if pairs := s.pairs(v); pairs == 0 || pairs > limit || s.variables[v].protected {
 			continue
 		}
-		if s.grows(v) {
+		if !try(v) {
 			s.variables[v].tried = true
-		} else {
-			s.eliminate(v)
 		}
 	}
 }
 
-// grows reports whether eliminating v would add clauses or literals, or
-// resolve a long clause.
-func (s *store) grows(v cnf.Var) bool {
+// tryEliminate eliminates v unless the formula grows by it, and reports whether it did.
+func (s *store) tryEliminate(v cnf.Var) bool {
+	if s.grows(v, nil, 0) {
+		return false
+	}
+	s.eliminate(v)
+	return true
+}
+
+// grows reports whether eliminating v would add clauses, add more than spare
+// literals, or resolve a long clause.
+func (s *store) grows(v cnf.Var, g gate, spare int) bool {
 	pos, neg := s.holders(positive(v)), s.holders(positive(v)^1)
-	clauses, lits := len(pos)+len(neg), 0
+	clauses, lits := len(pos)+len(neg), spare
 	for _, side := range [...][]occurrence{pos, neg} {
 		for _, o := range side {
 			size := s.clauses[o.id].size()
@@ -110,6 +125,9 @@ func (s *store) grows(v cnf.Var) bool {
 	}
 	for _, a := range pos {
 		for _, b := range neg {
+			if g.spares(a.id, b.id) {
+				continue
+			}
 			if resolvent, ok := s.resolve(a.id, b.id, v); ok {
 				if clauses, lits = clauses-1, lits-len(resolvent); clauses < 0 || lits < 0 {
 					return true

@@ -76,10 +76,11 @@ var errMemory = errors.New("out of memory")
 type store struct {
 	meter work.Meter // once it has stopped, every loop ends and the content means nothing
 
-	mode     mode
-	widened  bool  // Rule 0 also shortens (C + D + X) by (C + ¬X), which is self-subsumption
-	maxScan  int32 // occurrences of a variable past which its lists are not searched
-	maxBytes int64
+	mode       mode
+	widened    bool  // Rule 0 also shortens (C + D + X) by (C + ¬X), which is self-subsumption
+	sparesLong bool  // but not a long clause, which would be copied for each literal that it loses
+	maxScan    int32 // occurrences of a variable past which its lists are not searched
+	maxBytes   int64
 
 	arena     []lit
 	clauses   []clause
@@ -142,14 +143,11 @@ func (s *store) load(f *cnf.Formula, i int) {
 	for _, l := range source {
 		c = append(c, lit(l.Index()))
 	}
-	slices.Sort(c)
-	c = slices.Compact(c)
+	c, tautology := normalize(c)
 	s.resolvent = c
-	for k := 1; k < len(c); k++ {
-		if c[k] == c[k-1]^1 {
-			s.fired[Tautology]++
-			return
-		}
+	if tautology {
+		s.fired[Tautology]++
+		return
 	}
 	s.fired[RepeatedLiteral] += len(source) - len(c)
 	if len(c) == 0 {
@@ -157,6 +155,18 @@ func (s *store) load(f *cnf.Formula, i int) {
 		return
 	}
 	s.put(c, int32(i))
+}
+
+// normalize sorts literals in place, and drops the repeated ones.
+func normalize(c []lit) (_ []lit, tautology bool) {
+	slices.Sort(c)
+	c = slices.Compact(c)
+	for k := 1; k < len(c); k++ {
+		if c[k] == c[k-1]^1 {
+			return c, true
+		}
+	}
+	return c, false
 }
 
 // spend counts work, and reports whether to go on.

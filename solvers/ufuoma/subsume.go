@@ -123,12 +123,13 @@ func (s *store) compare(id, other int32) {
 		return
 	}
 	sameSize := d.size() == c.size()
+	mayShorten := s.widened && (!s.sparesLong || d.size() <= longClause)
 	var flipped lit
 	for _, l := range s.lits(id) {
 		if s.find(other, l) >= 0 {
 			continue
 		}
-		if flipped != 0 || !sameSize && !s.widened || s.mode == tidyOnly || s.find(other, l^1) < 0 {
+		if flipped != 0 || !sameSize && !mayShorten || s.mode == tidyOnly || s.find(other, l^1) < 0 {
 			return
 		}
 		flipped = l

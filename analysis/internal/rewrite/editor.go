@@ -8,7 +8,6 @@ import (
 	"github.com/cnfls/cnfls/analysis/dimacs"
 	"github.com/cnfls/cnfls/analysis/internal/guard"
 	"github.com/cnfls/cnfls/solvers/cnf"
-	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
 
 // editor turns changes to clauses into edits of the text. Its callers change
@@ -104,9 +103,9 @@ func (e *editor) add(c cnf.Clause) {
 
 // refute adds the empty clause under its explanation, which it returns. The
 // explanation names no line, because lines move.
-func (e *editor) refute(rule ufuoma.Rule, v cnf.Var) string {
+func (e *editor) refute(by string, v cnf.Var) string {
 	why := fmt.Sprintf("%v derived the empty clause: variable %d has to be both true and false, so the formula is unsatisfiable",
-		rule, e.numbering.FileVar(v))
+		by, e.numbering.FileVar(v))
 	why = strings.ToUpper(why[:1]) + why[1:]
 	e.added = append(e.added, "c "+why)
 	e.add(nil)

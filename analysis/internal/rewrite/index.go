@@ -66,7 +66,6 @@ type Index struct {
 	units      map[cnf.Lit]int32
 
 	hasEmpty   bool
-	crowded    bool // a clause was not compared with others, for the sake of time
 	eliminable bool // a variable that is not protected occurs with both signs
 
 	recognized string // the words for the one of Rules 3 to 7 that applies, if any

@@ -28,13 +28,15 @@ func pick[T any](r *rand.Rand, from ...T) T { return from[r.IntN(len(from))] }
 func newSample(seed int) sample {
 	for r := cnftest.Rand(seed); ; {
 		f := cnftest.Random(r, 6)
-		switch r.IntN(5) {
+		switch r.IntN(7) {
 		case 0:
 			f = cnftest.RandomXOR(r, 6)
 		case 1: // nothing to tidy, so that the eliminations get their turn
 			f = cnftest.Random3SAT(r, 6, 4+r.IntN(12))
 		case 2:
 			f = f.Subset(r.Perm(f.Len())[:f.Len()/3])
+		case 3, 4:
+			f = cnftest.Circuit(r, 6)
 		}
 		s := sample{seed: seed, eol: pick(r, "\n", "\n", "\r\n", "\r"), protected: make([]bool, f.NumVars+1)}
 		step := pick(r, 1, 1, 1, math.MaxInt32/f.NumVars)

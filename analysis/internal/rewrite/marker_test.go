@@ -118,6 +118,7 @@ func TestExamplesOfTheManual(t *testing.T) {
 	if len(examples) == 0 || len(examples) != strings.Count(manual, "\nbefore  ") {
 		t.Fatalf("only %d examples have the expected form", len(examples))
 	}
+	mapShown := false // the manual has that of the first such example
 	for _, m := range examples {
 		title, column, summary := m[1], len(m[2]), m[4]
 		var sides [2]string
@@ -137,7 +138,8 @@ func TestExamplesOfTheManual(t *testing.T) {
 		if got := x.file.Apply(change.Edits); got != sides[1] || summary != "" && change.Summary != summary {
 			t.Errorf("%s gives\n%s%s", title, got, change.Summary)
 		}
-		if title == "Simplify file (keeps satisfiability only)" {
+		if title == "Simplify file (keeps satisfiability only)" && !mapShown {
+			mapShown = true
 			var written strings.Builder
 			_, extensionMap, err := Simplify(t.Context(), x.file, Satisfiability)
 			if err != nil || extensionMap.Write(&written) != nil || !strings.Contains(manual, written.String()) {

@@ -90,6 +90,7 @@ func (s *sample) checkTitle(t *testing.T, title string, after *dimacs.File) {
 }
 
 func TestSimplifyAndExtend(t *testing.T) {
+	var summaries [2]strings.Builder
 	for seed := range 1000 {
 		s := newSample(seed)
 		x := mustIndex(t, s.file)
@@ -113,6 +114,16 @@ func TestSimplifyAndExtend(t *testing.T) {
 				t.Fatalf("seed %d, %v: offered is %v for %q: %s", seed, k, offered, s.text, change.Summary)
 			}
 			s.checkExtension(t, after, m)
+			summaries[k].WriteString(change.Summary)
+		}
+	}
+	for technique, keeps := range map[string]Keeps{
+		"self-subsumption": AllSolutions, "failed literal": AllSolutions, "equivalent literal": Satisfiability, "gate definition": Satisfiability,
+	} {
+		for k := range summaries {
+			if used := strings.Contains(summaries[k].String(), technique); used != (Keeps(k) >= keeps) {
+				t.Errorf("%v: that a summary names %q is %v", Keeps(k), technique, used)
+			}
 		}
 	}
 }

@@ -76,7 +76,7 @@ func (x *Index) clausesWith(lits ...cnf.Lit) []int32 {
 // refute writes the empty clause, once.
 func (r *run) refute(rule ufuoma.Rule, v cnf.Var) {
 	if r.summary == "" {
-		r.summary = r.editor.refute(rule, v)
+		r.summary = r.editor.refute(rule.String(), v)
 	}
 }
 

@@ -39,6 +39,11 @@ var shapes = []struct {
 	{"units against a long clause", func(n int) string {
 		return each(n/2, "A ") + "1 2 0\n" + each(n/2, "-A Z 0\n-A -Z 0\n")
 	}, func(n int) int { return n/2 + 1 }},
+	{"pairs against a long clause", func(n int) string { return "1 " + each(n, "A ") + "0\n" + each(n, "1 -A 0\n") }, func(n int) int { return n + 1 }},
+	{"chain that fails at its end", func(n int) string {
+		return each(n, "-A B 0\n") + fmt.Sprintf("-%d 1 0\n-%[1]d 2 0\n-1 -2 0\n", n+3)
+	}, func(n int) int { return n + 2 }},
+	{"chain of equivalences", func(n int) string { return each(n/2, "-A B 0\nA -B 0\n") }, func(n int) int { return n }},
 	{"list on a chain", func(n int) string {
 		return each(300, "3 -Z 1 0\n") + each(n, "-A B 0\n") + fmt.Sprintf("-%d -1 2 0\n", n+3)
 	}, func(n int) int { return n + 301 }},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cnfls/cnfls/analysis/internal/phrase"
 	"github.com/cnfls/cnfls/internal/plural"
+	"github.com/cnfls/cnfls/internal/preprocess"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/ufuoma"
 )
@@ -17,7 +18,7 @@ const smallFile = 2_000
 
 // foresight is what takes a pass over the whole file to know.
 type foresight struct {
-	simplifies bool    // keeping satisfiability changes something
+	simplifies [2]bool // for each promise, whether simplifying the file changes something
 	chosen     cnf.Var // the variable that the quick algorithm eliminates next
 	// refutations has, for each promise, how simplifying the file derives the empty clause, if it does.
 	refutations [2]*ufuoma.Refutation
@@ -25,12 +26,13 @@ type foresight struct {
 
 func (x *Index) foresee() foresight {
 	// None fails unless its context ends.
-	simplified, _ := ufuoma.Simplify(context.Background(), x.formula, false, x.protected)
 	chosen, _ := ufuoma.Choose(context.Background(), x.formula, x.protected)
-	f := foresight{simplifies: slices.Max(simplified.Fired[:]) > 0, chosen: chosen}
-	f.refutations[Satisfiability] = simplified.Refutation
-	equivalent, _ := ufuoma.Simplify(context.Background(), x.formula, true, x.protected)
-	f.refutations[AllSolutions] = equivalent.Refutation
+	f := foresight{chosen: chosen}
+	for _, k := range [...]Keeps{AllSolutions, Satisfiability} {
+		simplified, counts, _ := x.simplified(context.Background(), k)
+		f.simplifies[k] = slices.Max(simplified.Fired[:]) > 0 || *counts != preprocess.Counts{}
+		f.refutations[k] = simplified.Refutation
+	}
 	return f
 }
 
@@ -49,9 +51,9 @@ func (x *Index) fileActions() []Action {
 		offer(simplifySat, x.formula.Len()-len(xors) > 1)
 		return append(actions, x.NextStep())
 	}
-	keepsAll := x.crowded || x.hasQuickRule(AllSolutions)
+	keepsAll := !x.isSmall() || x.hasQuickRule(AllSolutions) || x.foresight().simplifies[AllSolutions]
 	offer(simplifyAll, keepsAll)
-	offer(simplifySat, keepsAll || x.hasQuickRule(Satisfiability) || x.eliminable && (!x.isSmall() || x.foresight().simplifies))
+	offer(simplifySat, keepsAll || x.hasQuickRule(Satisfiability) || x.foresight().simplifies[Satisfiability])
 	return append(actions, x.NextStep())
 }
 

@@ -141,7 +141,7 @@ func (x *Index) findSubsumed(m *work.Meter) {
 		case *t&isDuplicate != 0:
 			*t |= x.traits[x.covers[i]] & hasPartner
 		case *t&isTautology == 0 && len(c) > 0:
-			cost, searched := x.relatives(i, func(other int32, flipped cnf.Lit) {
+			cost := x.relatives(i, func(other int32, flipped cnf.Lit) {
 				if flipped != 0 {
 					*t |= hasPartner
 					return
@@ -151,7 +151,6 @@ func (x *Index) findSubsumed(m *work.Meter) {
 				}
 				x.traits[other] |= isSubsumed
 			})
-			x.crowded = x.crowded || !searched
 			m.Spend(1 + cost)
 		}
 	})
@@ -160,7 +159,7 @@ func (x *Index) findSubsumed(m *work.Meter) {
 // relatives visits the longer clauses that clause i subsumes, and the clauses
 // that differ from it in the sign of one literal, which it passes along. It
 // does not search when every variable of the clause is too frequent.
-func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (cost int, searched bool) {
+func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (cost int) {
 	c, signature := x.clause(i), x.signatures[i]
 	rarest := c[0]
 	for _, l := range c[1:] {
@@ -169,7 +168,7 @@ func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (co
 		}
 	}
 	if len(c) > 1 && x.occurrences(rarest) > ufuoma.MaxScan {
-		return 0, false
+		return 0
 	}
 	for _, l := range [...]cnf.Lit{rarest, -rarest} {
 		for _, other := range x.clausesOf(l) {
@@ -182,7 +181,7 @@ func (x *Index) relatives(i int32, visit func(other int32, flipped cnf.Lit)) (co
 			}
 		}
 	}
-	return cost + x.occurrences(rarest), true
+	return cost + x.occurrences(rarest)
 }
 
 // relate reports whether c is a proper part of d, or is d with one literal flipped.
