@@ -75,6 +75,19 @@ func (p *propagator) refutesNegation(c []lit) bool {
 	return false
 }
 
+// refutesAtOnce is [propagator.refutesNegation] with all decisions before any
+// propagation. That finds a conflict sooner, but nothing can be learned from it.
+func (p *propagator) refutesAtOnce(c []lit) bool {
+	for _, l := range c {
+		if p.values[l] > 0 {
+			return true
+		} else if p.values[l] == 0 {
+			p.decide(l.not())
+		}
+	}
+	return p.propagate() != noClause
+}
+
 // vivified drops each literal without which its clause is still implied.
 func (c *counter) vivified(m *work.Meter, p part, model cnf.Model) part {
 	s := newProver(m, p.f, model, c.opts)
@@ -117,7 +130,6 @@ func (c *counter) withoutImplied(m *work.Meter, p part) part {
 			byLength[min(n, maxVivified)] = append(byLength[min(n, maxVivified)], int32(i))
 		}
 	}
-	var lits []lit
 	for _, clauses := range slices.Backward(byLength[:]) {
 		for k := 0; k < len(clauses) && m.Spend(8); k++ {
 			clause, attempt := &s.clauses[clauses[k]], p.fingerprint(toRemove, p.f.Clause(int(clauses[k])))
@@ -125,8 +137,8 @@ func (c *counter) withoutImplied(m *work.Meter, p part) part {
 				continue
 			}
 			if m.Done() < limit {
-				lits, clause.off = append(lits[:0], clause.lits...), true
-				clause.off = s.refutesNegation(lits)
+				clause.off = true
+				clause.off = s.refutesAtOnce(clause.lits)
 				s.backtrack(0)
 			}
 			if m.Err() == nil {
