@@ -317,29 +317,10 @@ func TestManyComponentsUnderOneVariable(t *testing.T) {
 	}
 }
 
-// ladder says that exactly one of the first n variables is true, by the sequential encoding.
-func ladder(n cnf.Lit) *cnf.Formula {
-	f := &cnf.Formula{}
-	var some cnf.Clause
-	for x := cnf.Lit(1); x <= n; x++ {
-		if some = append(some, x); x < n {
-			f.Add(-x, n+x)
-		}
-		if x > 1 {
-			f.Add(-x, -(n + x - 1))
-		}
-		if x > 1 && x < n {
-			f.Add(-(n + x - 1), n+x)
-		}
-	}
-	f.Add(some...)
-	return f
-}
-
 // The work meter is the same in every run, so this is no timed test.
 func TestALongClauseTakesNoQuadraticWork(t *testing.T) {
 	workFor := func(n cnf.Lit) int64 {
-		f := ladder(n)
+		f := cnftest.Ladder(n)
 		s := searchOf(t, wholePart(f, nil, false), solvers.Run(t.Context(), cdcl.Engine{}, f, solvers.Options{}).Model, nil)
 		wantRun(t, int(n), s, big.NewInt(int64(n)))
 		return s.Done()
@@ -352,7 +333,7 @@ func TestALongClauseTakesNoQuadraticWork(t *testing.T) {
 // Conflicts on a shrunk clause are learned from the decisions.
 func TestLongClausesAgreeWithTsukimoto(t *testing.T) {
 	for seed := range 30 {
-		r, f := cnftest.Rand(seed), ladder(60)
+		r, f := cnftest.Rand(seed), cnftest.Ladder(60)
 		f.NumVars += 6
 		for range 30 {
 			c := cnftest.RandomClause(r, f.NumVars-6, 1)
