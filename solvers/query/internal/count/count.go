@@ -1,8 +1,9 @@
 // Package count counts models exactly (#SAT), also projected or weighted.
 // After propagation the formula splits into components. One that has only XOR
-// clauses is counted by Gaussian elimination. Any other is simplified in ways
-// that keep its count, and then searched along a tree decomposition, with
-// clause learning and a cache of components.
+// clauses is counted by Gaussian elimination. A narrow one takes one pass of
+// dynamic programming. Any other is simplified in ways that keep its count, and
+// then searched along a tree decomposition, with clause learning and a cache of
+// components.
 package count
 
 import (
@@ -159,6 +160,16 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 		if len(batch) > batchSize || len(batch) > 0 && k == len(components)-1 {
 			hard, batch = append(hard, r.part(batch, r.list(batch))), nil
 		}
+	}
+	hard = slices.DeleteFunc(hard, func(p part) bool {
+		n := c.countNarrow(p)
+		if n != nil {
+			total.times(n)
+		}
+		return n != nil
+	})
+	if total.isZero() {
+		return new(big.Int), true
 	}
 	slices.SortStableFunc(hard, func(a, b part) int { return a.f.NumLits() - b.f.NumLits() })
 	if c.Err() != nil {

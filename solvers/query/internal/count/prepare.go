@@ -66,17 +66,21 @@ func (c *counter) prepared(ctx context.Context, p part, model cnf.Model) part {
 	m := work.NewMeter(ctx)
 	c.hints.startRound(0)
 	p = c.withBackbone(m, p, model)
+	changed := true
 	for round := 0; round < maxRounds && m.Err() == nil; round++ {
 		c.hints.startRound(round)
 		before := p.f.NumLits()
 		p = c.withoutImplied(m, withoutEquivalents(m, p))
+		sparse := p.f.NumLits()
 		p = withVariablesEliminated(m, c.vivified(m, p, model))
+		changed = p.f.NumLits() != sparse
 		if p.f.NumLits() > before-before/16 {
 			break
 		}
 	}
-	c.hints.startRound(maxRounds)
-	p = c.withoutImplied(m, p)
+	if c.hints.startRound(maxRounds); changed {
+		p = c.withoutImplied(m, p)
+	}
 	if c.keepFault(m.Err()); m.Err() == nil && p.hidesInClauses() {
 		p = withDefinedShown(ctx, p, c.opts)
 	}

@@ -1,6 +1,9 @@
 package count
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+)
 
 // product multiplies factors of like size first, because multiplying a million
 // of them in a row takes quadratic time.
@@ -11,6 +14,10 @@ func (p *product) times(n *big.Int) {
 		n, *p = new(big.Int).Mul(n, (*p)[len(*p)-1]), (*p)[:len(*p)-1]
 	}
 	*p = append(*p, n)
+}
+
+func (p product) isZero() bool {
+	return slices.ContainsFunc(p, func(n *big.Int) bool { return n.Sign() == 0 })
 }
 
 // shifted returns the product times 2^bits.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cnfls/cnfls/internal/work"
+	"github.com/cnfls/cnfls/solvers/cnf"
 )
 
 // Where propagation prunes little, branching visits nearly every assignment to
@@ -42,6 +43,24 @@ type cube struct {
 	xor         bool
 }
 
+// falsifying returns the cube of clause i, given each variable's bit.
+func falsifying(f *cnf.Formula, i int, bit func(cnf.Var) uint64) cube {
+	c := cube{xor: f.IsXOR(i)}
+	for _, l := range f.Clause(i) {
+		if c.mask |= bit(l.Var()); l < 0 {
+			c.value |= bit(l.Var())
+		}
+	}
+	return c
+}
+
+func (c cube) has(i uint64) bool {
+	if c.xor {
+		return bits.OnesCount64(i&c.mask^c.value)&1 == 0
+	}
+	return i&c.mask == c.value
+}
+
 // planTables returns nil if an array would be too large.
 func planTables(m *work.Meter, p part) *tabulation {
 	order := minFillOrder(m, p)
@@ -61,12 +80,7 @@ func planTables(m *work.Meter, p part) *tabulation {
 		return nil
 	}
 	for i := range p.f.Len() {
-		c := cube{xor: p.f.IsXOR(i)}
-		for _, l := range p.f.Clause(i) {
-			if c.mask |= 1 << turns[l.Var()]; l < 0 {
-				c.value |= 1 << turns[l.Var()]
-			}
-		}
+		c := falsifying(p.f, i, func(v cnf.Var) uint64 { return 1 << turns[v] })
 		b := &t.buckets[bits.TrailingZeros64(c.mask)]
 		b.scope, b.clauses = b.scope|c.mask, append(b.clauses, c)
 	}
@@ -202,7 +216,7 @@ func (t *tabulation) fill(mod modulus, b *bucket, table []uint64, sums [][]uint6
 func (c cube) clear(table []uint64) {
 	if c.xor {
 		for i := range table {
-			if bits.OnesCount64(uint64(i)&c.mask^c.value)&1 == 0 {
+			if c.has(uint64(i)) {
 				table[i] = 0
 			}
 		}

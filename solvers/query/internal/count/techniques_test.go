@@ -12,6 +12,7 @@ import (
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query/internal/sat"
 	"github.com/cnfls/cnfls/solvers/tsukimoto"
 )
 
@@ -172,7 +173,7 @@ func TestTablesAgainstBruteForce(t *testing.T) {
 		f := sparseFormula(seed/2, 11)
 		f.Add(cnftest.RandomClause(cnftest.Rand(seed), 11, 24)[:seed%24+1]...)
 		p := variant(t, 4*seed+seed%2, f)
-		if slices.ContainsFunc(allVars(p.f.Len()), func(i cnf.Var) bool { return len(p.f.Clause(int(i)-1)) == 0 }) {
+		if hasEmptyClause(p.f) {
 			continue
 		}
 		plan, n := planTables(m, p), new(big.Int)
@@ -282,9 +283,47 @@ func bandFormula(r *rand.Rand, numVars, width int) *cnf.Formula {
 	return f
 }
 
+func TestSummingOutInAnyOrder(t *testing.T) {
+	for seed := range 200 {
+		p, order := variant(t, 4*seed+seed%2, sparseFormula(seed/2, 9)), allVars(9)
+		if hasEmptyClause(p.f) {
+			continue
+		}
+		cnftest.Rand(seed).Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+		if got := sumOutAll(work.NewMeter(t.Context()), p, order, 1<<20); got.Cmp(bruteForce(p)) != 0 {
+			t.Fatalf("seed %d: got %d, want %d", seed, got, bruteForce(p))
+		}
+		if got := sumOutAll(work.NewMeter(t.Context()), p, order, 8); got != nil {
+			t.Fatalf("seed %d: got %d within 8 bytes", seed, got)
+		}
+	}
+}
+
+func hasEmptyClause(f *cnf.Formula) bool {
+	return slices.ContainsFunc(sat.Indices(f.Len()), func(i int) bool { return len(f.Clause(i)) == 0 })
+}
+
+func TestANarrowFormulaNeedsNoSearch(t *testing.T) {
+	for seed := range 4 {
+		p := variant(t, 4*seed+seed%2, bandFormula(cnftest.Rand(seed), 300, 4+seed))
+		got, err := countWith(t.Context(), cdcl.Engine{}, p, solvers.Options{}, nil)
+		if err != nil || !got.Exact || newCounter(t.Context(), nil, solvers.Options{}, nil).countNarrow(p) == nil {
+			t.Fatalf("seed %d: got %+v, %v", seed, got, err)
+		}
+		wantRun(t, seed, searchOf(t, p, solvers.Run(t.Context(), cdcl.Engine{}, p.f, solvers.Options{}).Model, nil), got.N)
+		for polls := 0; seed%2 == 0 && polls < 40; polls += 3 {
+			cut := mustCount(t, cnftest.EndAfter(t, polls), p.f, nil, false, solvers.Options{})
+			if order := cut.N.Cmp(got.N); order > 0 || cut.Exact && order != 0 {
+				t.Fatalf("seed %d, after %d polls: got %+v of %d", seed, polls, cut, got.N)
+			}
+		}
+	}
+}
+
 func TestACountAfterAnEditRedoesLittle(t *testing.T) {
 	r, cache := cnftest.Rand(1), new(Cache)
 	f, cold := bandFormula(r, 600, 9), 0
+	f.Add(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16) // A long clause calls for the search.
 	const edits = 8
 	for edit := range edits + 1 {
 		want, err := tsukimoto.Count(t.Context(), f, 0)

@@ -90,6 +90,13 @@ func (p *propagator) refutesAtOnce(c []lit) bool {
 
 // vivified drops each literal without which its clause is still implied.
 func (c *counter) vivified(m *work.Meter, p part, model cnf.Model) part {
+	longest := 0
+	for i := 0; i < p.f.Len() && longest < 3; i++ {
+		longest = len(p.f.Clause(i))
+	}
+	if longest < 3 { // A shorter binary clause is a part of the backbone.
+		return p
+	}
 	s := newProver(m, p.f, model, c.opts)
 	if s == nil {
 		return p

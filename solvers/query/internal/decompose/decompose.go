@@ -19,6 +19,7 @@ const (
 	casesPerEffort = 4
 	// Past this width, propagation and not the decomposition decides whether a count ends.
 	hopelessWidth = 60
+	maxWidth      = 200
 )
 
 // Ranks returns a rank from 1 for each variable, and lower ones go first. The
@@ -29,10 +30,10 @@ const (
 // the more a search would cost.
 func Ranks(m *work.Meter, f *cnf.Formula) []int32 {
 	start, g := m.Done(), newGraph(m, f)
-	best := g.eliminate(byDegree, nil)
+	best := g.eliminate(byDegree, nil, maxWidth)
 	random := rand.New(rand.NewPCG(1, 1))
 	for m.Err() == nil && float64(m.Done()-start) < min(best.cases/casesPerEffort, maxEffort) {
-		if t := g.eliminate(byFill, random); t.cases < best.cases {
+		if t := g.eliminate(byFill, random, maxWidth); t.cases < best.cases {
 			best = t
 		}
 		if best.width > hopelessWidth {
@@ -43,4 +44,33 @@ func Ranks(m *work.Meter, f *cnf.Formula) []int32 {
 		return make([]int32, f.NumVars+1)
 	}
 	return best.ranks(m, g.hubs)[:f.NumVars+1]
+}
+
+// Narrow returns an order in which to eliminate all variables so that none has
+// more than maxWidth neighbours, and the bags have at most so many cases in all.
+// It returns nil unless min-degree finds one.
+func Narrow(m *work.Meter, f *cnf.Formula, maxWidth int, maxCases float64) []cnf.Var {
+	for i := range f.Len() {
+		if len(f.Clause(i)) > min(maxClique, maxWidth+1) {
+			return nil
+		}
+	}
+	g := newGraph(m, f)
+	if len(g.hubs) > 0 || g.edges > 2*maxWidth*f.NumVars {
+		return nil
+	}
+	t := g.eliminate(byDegree, nil, maxWidth)
+	if m.Err() != nil || len(t.bags[core]) > 0 || t.cases > maxCases {
+		return nil
+	}
+	order := make([]cnf.Var, 0, f.NumVars)
+	for v := 1; v <= f.NumVars; v++ {
+		if len(g.neighbours[v]) == 0 {
+			order = append(order, cnf.Var(v))
+		}
+	}
+	for _, v := range t.order {
+		order = append(order, cnf.Var(v))
+	}
+	return order
 }

@@ -7,10 +7,8 @@ import (
 	"slices"
 )
 
-const (
-	maxFillDegree = 64  // above it, the fill is taken to be the worst possible
-	maxDegree     = 200 // when no vertex has less, the rest is one bag
-)
+// Above this degree, the fill is taken to be the worst possible.
+const maxFillDegree = 64
 
 // elimination takes the vertices out of a graph one by one, and links the
 // neighbours of each to one another. A vertex and those neighbours are a bag.
@@ -54,8 +52,9 @@ func (e *elimination) markOnly(vertices []int32) {
 }
 
 // eliminate always takes the vertex of the least score. A source of random
-// numbers, if there is one, breaks the ties.
-func (g *graph) eliminate(score heuristic, random *rand.Rand) *tree {
+// numbers, if there is one, breaks the ties. When the next has more than
+// maxDegree neighbours, the rest is one bag.
+func (g *graph) eliminate(score heuristic, random *rand.Rand, maxDegree int) *tree {
 	n := len(g.neighbours)
 	e := &elimination{graph: g, left: make([][]int32, n), marked: make([]int, n)}
 	pool := make([]int32, 0, g.edges)
