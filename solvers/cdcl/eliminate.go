@@ -68,7 +68,7 @@ func (s *search) tryEliminate(v variable) {
 	if p.gateWith, p.gateAgainst = s.findGate(pivot, p.with, p.against); p.gateWith == 0 {
 		p.gateAgainst, p.gateWith = s.findGate(pivot.not(), p.against, p.with)
 	}
-	room := len(p.with) + len(p.against) + min(4*s.simplifications, 16)
+	room := len(p.with) + len(p.against) + min(4*z.round, 16)
 	if s.eachResolvent(p, func(ref, ref) bool { room--; return room >= 0 && len(z.resolvent) <= maxSimplifySize }) {
 		s.eliminate(p)
 		s.stats.Eliminated++

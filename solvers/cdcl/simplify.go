@@ -33,6 +33,10 @@ type simplifier struct {
 	unchecked ref     // subsumption has tried the clauses before this one
 	crowded   ref     // an arena that reaches this far is compacted
 	deadline  int64   // in ticks
+	// round says how many clauses BVE may add. After a restoration it goes through
+	// the earlier rounds again, since the cheap eliminations have to come first.
+	round   int
+	replays bool // it restores the input, and does not count as a new round
 	schedule
 	resolvent []lit
 	merges    bool    // equivalent literals are yet to be merged
@@ -58,10 +62,11 @@ func (s *search) simplifyDue() bool {
 	return s.conflicts > s.nextSimplify && s.searched()-s.simplifiedAt > pace.simplifyDelay*int64(s.learnedFrom)*int64(1+4*s.simplifications)
 }
 
+// roundTicks returns the budget of a round on so many words of clauses.
+func roundTicks(words int64) int64 { return 1<<20 + 30*words }
+
 func (s *search) startSimplification() {
-	const ticksPerWord = 30
-	s.simplifiedAt = s.searched()
-	merges, words := s.mergeRound > 0 || s.mergeEarly || s.firstMergeDue(), int64(s.learnedFrom)
+	merges, words, round := s.mergeRound > 0 || s.mergeEarly || s.firstMergeDue(), int64(s.learnedFrom), s.simplifications
 	if merges {
 		s.mergeRound++
 	}
@@ -69,26 +74,53 @@ func (s *search) startSimplification() {
 		s.mergedAt = s.conflicts
 		s.restoring = s.source != nil && s.numEliminated > 0 && s.inputWords <= s.maxSimplifyWords()
 		if s.restoring {
-			words = s.inputWords
+			words, round = s.inputWords, 0
 		} else {
 			s.source = nil
 		}
 	}
+	if !s.restoring {
+		s.simplifiedAt = s.searched()
+	}
 	s.simplifier = &simplifier{
+		round:    round,
+		replays:  s.restoring,
 		counts:   make([]int32, len(s.values)),
-		deadline: s.meter.Done() + 1<<20 + ticksPerWord*words,
+		deadline: s.meter.Done() + roundTicks(words),
 		merges:   merges,
 		schedule: schedule{queued: make([]bool, s.numVars+1)},
 	}
 	s.startCompaction()
 }
 
+// endRound goes on to the next round that a restoration replays, or else
+// finishes the simplification. It reports whether it went on.
+func (s *search) endRound() bool {
+	z := s.simplifier
+	if z.round+1 >= s.simplifications {
+		s.finishSimplification()
+		return false
+	}
+	z.round++
+	z.deadline = s.meter.Done() + roundTicks(int64(s.learnedFrom))
+	for v := variable(1); v <= s.numVars; v++ {
+		if s.free(v) {
+			z.touch(v)
+		}
+	}
+	s.meter.Charge(int(s.numVars))
+	return true
+}
+
 func (s *search) finishSimplification() {
+	replayed := s.simplifier.replays
 	s.simplifier = nil
 	s.clauses, s.parked = append(s.clauses, s.parked...), nil
 	s.startCompaction()
-	s.simplifications++
-	s.nextSimplify = s.conflicts + pace.simplify*int64(s.simplifications*s.simplifications)
+	if !replayed {
+		s.simplifications++
+		s.nextSimplify = s.conflicts + pace.simplify*int64(s.simplifications*s.simplifications)
+	}
 }
 
 // simplify goes on with the simplification under way.
@@ -96,8 +128,9 @@ func (s *search) simplify() {
 	for z := s.simplifier; !s.refuted && s.meter.Spend(1); {
 		switch {
 		case s.meter.Done() > z.deadline:
-			s.finishSimplification()
-			return
+			if !s.endRound() {
+				return
+			}
 		case s.clauses.end() > z.crowded:
 			z.indexed = false
 			clear(z.counts)
@@ -114,12 +147,11 @@ func (s *search) simplify() {
 		case z.merges:
 			s.merge()
 		default:
-			v := z.nextCandidate()
-			if v == 0 {
-				s.finishSimplification()
+			if v := z.nextCandidate(); v != 0 {
+				s.tryEliminate(v)
+			} else if !s.endRound() {
 				return
 			}
-			s.tryEliminate(v)
 		}
 	}
 }
