@@ -142,16 +142,14 @@ func TestLearningForgettingAndTheSolver(t *testing.T) {
 
 // With variable 1 true, the clauses on 2 and 3 have no model, though nothing
 // propagates. So -1 with any literal is a clause that may be learned, and it cuts
-// models off the sibling on the other variables, which comes back when 1 is false.
+// models off the sibling on the other variables. That count must not get into the cache.
 func TestLearnedClausesBesideAnUnsatisfiableSibling(t *testing.T) {
 	draw := func(seed int) *cnf.Formula {
 		gadget := cnftest.Formula(3, cnf.Clause{-1, 2, 3}, cnf.Clause{-1, 2, -3}, cnf.Clause{-1, -2, 3}, cnf.Clause{-1, -2, -3})
 		return beside(gadget, cnftest.Random3SAT(cnftest.Rand(seed), 7, 8))
 	}
 	satisfiableVariants(t, 200, draw, func(seed int, p part, models []cnf.Model) {
-		// A clause that is true once 1 has either value holds the two parts together until then.
-		p.f.Add(1, -2, -3, 4)
-		p.f.Add(-1, 2, 3, 4)
+		p.f.Add(1, 4, 5) // With this, the sibling comes up only beside the unsatisfiable clauses.
 		p.shown[1] = true
 		s, r := searchOf(t, p, cnftest.Models(p.f)[0], new(Cache)), cnftest.Rand(seed)
 		s.ranks[1] = 0
