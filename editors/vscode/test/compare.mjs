@@ -39,7 +39,9 @@ export function scenarios({ code, run, scenario }) {
     const other = path.join(code.folder, "older.cnf.gz");
     fs.writeFileSync(other, gzipSync("c 1 wet\nc 2 rain\np cnf 2 1\n-2 1 0\n"));
     await run("Compare Solutions with a File…");
-    await code.page.locator(".quick-input-list .label-name").getByText("older.cnf.gz", { exact: true }).click();
+    // The list draws only the files in view, and the typed path scrolls it there.
+    await expect(code.reader(".quick-input-list"), /action\.cnf/);
+    await code.pick("older.cnf.gz", code.folder + path.sep);
     await expect(code.webviews, /old: older\.cnf\.gz[^]*fewer solutions[^]*Newly forced[^]*<code>wet<\/code>/);
   });
 }

@@ -42,7 +42,8 @@ const files = {
 
 const code = new Workbench();
 const used = new Set();
-before(() => code.start({ files }));
+// The explorer draws only the files in view, so the window has room for all.
+before(() => code.start({ files, viewport: { width: 1280, height: 1000 } }));
 after(() => code.stop());
 
 function run(title) {
@@ -90,7 +91,7 @@ scenario("the verdict follows an edit", "première formule.cnf", async (keyboard
 typingScenarios(code, scenario);
 
 scenario("a hover, and a forced variable in bold", "named.dimacs", async () => {
-  await expect(code.reader(".view-line .mtkb"), /^2\n2$/);
+  await expect(code.reader(".view-line .mtkb"), /^2\nwet\n2\n2$/);
   await code.goTo(4, 4);
   assert.match(await code.hover(/Compatibility matrix/), /true in every solution/);
 });

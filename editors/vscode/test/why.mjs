@@ -62,8 +62,7 @@ export function scenarios({ code, scenario, run }) {
     const link = code.page.locator(".editor-group-container.active .detected-link", { hasText: /line.65/ }).first();
     await link.waitFor();
     await picture("why-core");
-    await link.click({ modifiers: ["Control"] });
-    await expect(code.activeTab, /^chain.cnf/);
+    await code.followLink(link, "chain.cnf");
     await expect(cursor, /Ln 65, Col 1/);
   });
 }

@@ -206,13 +206,16 @@ export class Workbench {
   async closeSideEditors() {
     await this.page.keyboard.press("Escape");
     const groups = this.page.locator(".editor-group-container");
-    const tabs = this.page.locator(".tab");
-    while ((await groups.count()) > 1) {
-      const before = await tabs.count();
-      await groups.last().locator(".tab.active").click({ button: "middle" });
-      await tabs.nth(before - 1).waitFor({ state: "detached" });
-      await groups.and(this.page.locator(".empty")).waitFor({ state: "detached" });
-    }
+    // The second group by its place: once it has gone, the last one is the file's own.
+    await retry(async (timeout) => {
+      while ((await groups.count()) > 1) {
+        const tabs = this.page.locator(".tab");
+        const before = await tabs.count();
+        await groups.nth(1).locator(".tab.active").click({ button: "middle", timeout });
+        await tabs.nth(before - 1).waitFor({ state: "detached", timeout });
+        await groups.and(this.page.locator(".empty")).waitFor({ state: "detached", timeout });
+      }
+    });
   }
 
   async goTo(line, column = 1) {
@@ -238,6 +241,17 @@ export class Workbench {
     return retry(async (timeout) => {
       await this.page.locator(".codelens-decoration").getByText(title).click({ timeout });
       await this.page.locator("iframe.webview").waitFor({ timeout });
+    });
+  }
+
+  /** Follows a link in the text to another file. The editor redraws a link under the pointer, so this clicks at its place. */
+  followLink(link, file) {
+    return retry(async (timeout) => {
+      const { x, y, width, height } = await link.boundingBox({ timeout });
+      await this.page.keyboard.down("Control");
+      await this.page.mouse.click(x + width / 2, y + height / 2);
+      await this.page.keyboard.up("Control");
+      await this.page.locator(".editor-group-container.active .tab.active").getByText(file, { exact: true }).waitFor({ timeout });
     });
   }
 
