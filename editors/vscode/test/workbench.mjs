@@ -89,10 +89,18 @@ export class Workbench {
     await this.load({ folder: this.folder });
   }
 
-  /** Loads the window anew, with a folder or with a workspace file. */
-  async load(query) {
-    await this.page.goto(`${this.address}?${querystring.stringify(query)}`, { timeout: 2 * patience });
-    await this.page.locator(".explorer-folders-view [role=treeitem]").first().waitFor({ timeout: 2 * patience });
+  /** Loads the window anew, with a folder or with a workspace file. Now and then code-server's start stalls, and it takes a second try. */
+  async load(query, triesLeft = 2) {
+    try {
+      await this.page.goto(`${this.address}?${querystring.stringify(query)}`);
+      await this.page.locator(".explorer-folders-view [role=treeitem]").first().waitFor();
+    } catch (error) {
+      if (triesLeft === 0) {
+        throw error;
+      }
+      console.log(`The window did not load. It shows: ${await this.reader("body")().catch(String)}`);
+      await this.load(query, triesLeft - 1);
+    }
   }
 
   /** Writes a file of the folder. A script is made executable. */
