@@ -89,7 +89,7 @@ export class Workbench {
     await this.load({ folder: this.folder });
   }
 
-  /** Loads the window anew, with a folder or with a workspace file. Now and then code-server's start stalls, and it takes a second try. */
+  /** Loads the window anew, with a folder or with a workspace file. code-server may open the latter without its folders at first. */
   async load(query, triesLeft = 2) {
     try {
       await this.page.goto(`${this.address}?${querystring.stringify(query)}`);

@@ -6,7 +6,12 @@ local M = {}
 local namespace = vim.api.nvim_create_namespace("cnfls_lenses")
 
 -- The verdict and the algorithms are diagnostics already, and a lens that only offers a command says nothing.
-local hidden = { ["cnfls.showEngines"] = true, ["cnfls.trace"] = true, ["cnfls.simplify"] = true, ["cnfls.assume"] = true }
+local hidden = {
+  ["cnfls.showEngines"] = true,
+  ["cnfls.trace"] = true,
+  ["cnfls.simplify"] = true,
+  ["cnfls.assume"] = true,
+}
 
 ---@type table<integer, { tick: integer, text: string }> by buffer
 local shown = {}
