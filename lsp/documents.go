@@ -158,6 +158,7 @@ func (s *server) closeDocument(key uri.URI) {
 		doc.unwatch()
 		doc.closed.Store(true)
 		s.outbox.add(doc)
+		signal(s.closings)
 	}
 }
 

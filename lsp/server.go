@@ -44,6 +44,7 @@ type server struct {
 	workspace *analysis.Workspace
 	outbox    *outbox
 	workers   sync.WaitGroup
+	closings  chan struct{} // holds a token when a document has closed
 	// calls and progress hold the work that the client can cancel, by request and by token.
 	calls, progress cancellable
 	tokens          atomic.Int64 // progress tokens made so far
@@ -79,11 +80,12 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error
 	ctx, cancel := context.WithCancel(ctx)
 	s := &server{
 		Options: opts, ctx: ctx, transport: newTransport(in, out, opts.Log), workspace: analysis.NewWorkspace(opts.Log),
-		outbox: newOutbox(), documents: map[uri.URI]*document{},
+		outbox: newOutbox(), closings: make(chan struct{}, 1), documents: map[uri.URI]*document{},
 	}
 	s.conn = jsonrpc2.NewConn(s.transport, jsonrpc2.WithCodec(codec{}))
 	s.workers.Go(s.publishDiagnostics)
 	s.workers.Go(s.refreshMarks)
+	s.workers.Go(s.releaseMemory)
 	s.conn.Go(ctx, s.handle)
 
 	select {

@@ -59,7 +59,7 @@ func BenchmarkKeyToDiagnostics(b *testing.B) {
 }
 
 // BenchmarkMemory makes 10,000 edits in ten rounds, and lets the verdict and
-// the hints arrive after each round.
+// the hints arrive after each round. Then it closes the file.
 func BenchmarkMemory(b *testing.B) {
 	text, clauses := largeText(40)
 	peer := measure(b, 10*time.Minute, "cadical", "-q", "-n", save(b, "large.cnf", text))
@@ -73,6 +73,9 @@ func BenchmarkMemory(b *testing.B) {
 		doc.Saying("pure-literal", "")
 		row("after %d edits: %s, %.0f MB, peak %.0f MB", 1000*(round+1), doc.Settled().Verdict(), e.memoryMB("VmRSS"), e.memoryMB("VmHWM"))
 	}
+	doc.Close()
+	time.Sleep(2 * time.Second)
+	b.ReportMetric(e.memoryMB("VmRSS"), "closed-MB")
 	b.ReportMetric(e.memoryMB("VmHWM"), "peak-MB")
 	b.ReportMetric(peer.peakMB, "cadical-MB")
 	b.ReportMetric(peer.peakMB+6*float64(len(text))/(1<<20), "allowed-MB")
