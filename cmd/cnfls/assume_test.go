@@ -135,6 +135,7 @@ func (w whatIf) checkConflict(t *testing.T, r run) {
 }
 
 func TestAssumptionsAgreeWithBruteForce(t *testing.T) {
+	manyRuns(t)
 	for seed := range 24 {
 		w := newWhatIf(seed)
 		models := cnftest.Models(w.with(w.assumed))
@@ -176,6 +177,7 @@ func TestAssumptionsAgreeWithBruteForce(t *testing.T) {
 }
 
 func TestProofsAndEnginesFollowAssumptions(t *testing.T) {
+	manyRuns(t)
 	engines, proofs := []string{"cdcl", "ufuoma", "barron", "tsukimoto", "gubin", "schoening"}, 0
 	for seed := range 48 {
 		w := newWhatIf(seed)

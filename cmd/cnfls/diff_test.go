@@ -48,6 +48,7 @@ func isDifference(h cnftest.History, lits []cnf.Lit, blame diffBlame, own, other
 }
 
 func TestDiffAgainstBruteForce(t *testing.T) {
+	manyRuns(t)
 	seen := map[string]bool{}
 	for seed := range 100 {
 		h := cnftest.SeededHistory(seed)

@@ -67,6 +67,15 @@ func program(name, stdin string, args ...string) run {
 
 func cnfls(stdin string, args ...string) run { return program("cnfls", stdin, args...) }
 
+// manyRuns marks a test that starts the program a hundred times or more. It runs
+// beside others, and -short leaves it out, as a start is slow under the race detector.
+func manyRuns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it starts the program many times")
+	}
+	t.Parallel()
+}
+
 func needPeer(t *testing.T, name string) {
 	if _, err := exec.LookPath(name); err != nil {
 		t.Skip(name, "is not installed")

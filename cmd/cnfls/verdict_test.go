@@ -14,6 +14,7 @@ import (
 )
 
 func TestEveryEngineOnThePapersExamples(t *testing.T) {
+	manyRuns(t)
 	walks := []string{"dumitrescu", "schoening", "dumitrescu-climb", "dumitrescu-sparrow"}
 	for _, engine := range append(analysis.EngineNames(), analysis.Auto) {
 		if engine == "external" {
@@ -62,6 +63,7 @@ func spread(f *cnf.Formula) string {
 }
 
 func TestExplanationsAgreeWithBruteForce(t *testing.T) {
+	manyRuns(t)
 	for seed := range 40 {
 		r := cnftest.Rand(seed)
 		f := []*cnf.Formula{cnftest.Random(r, 8), cnftest.RandomXOR(r, 8)}[seed%2]
@@ -120,6 +122,7 @@ func TestProofsCheck(t *testing.T) {
 }
 
 func TestExtendedSolutionsSatisfyTheOriginal(t *testing.T) {
+	manyRuns(t)
 	for seed := range 15 {
 		f := cnftest.Random3SAT(cnftest.Rand(seed), 30, 70)
 		mapPath := t.TempDir() + "/map"

@@ -15,6 +15,7 @@ func listOf(vars []cnf.Var) string { return strings.Trim(fmt.Sprint(vars), "[]")
 
 // TestWeightedCountsAgainstBruteForce also counts what fmt and simplify make of each file.
 func TestWeightedCountsAgainstBruteForce(t *testing.T) {
+	manyRuns(t)
 	for seed := range 24 {
 		f := cnftest.Seeded(seed, 6)
 		if seed%8 > 1 { // Most of those have no solution.
@@ -58,6 +59,7 @@ func TestWeightedCountsAgainstBruteForce(t *testing.T) {
 }
 
 func TestProjectedCountsAgainstClasp(t *testing.T) {
+	manyRuns(t)
 	needPeer(t, "clasp")
 	for seed := range 6 {
 		r := cnftest.Rand(seed)

@@ -59,6 +59,7 @@ func scatter(f *cnf.Formula, seed int, factor cnf.Lit) (string, map[int][]int) {
 }
 
 func TestWhyReplaysAgainstTheFile(t *testing.T) {
+	manyRuns(t)
 	answers := map[string]int{}
 	for seed := range 60 {
 		f, r := cnftest.Seeded(seed, 6), cnftest.Rand(-seed)
