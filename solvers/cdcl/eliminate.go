@@ -49,7 +49,7 @@ func (z *simplifier) nextCandidate() variable {
 func (s *search) tryEliminate(v variable) {
 	z := s.simplifier
 	switch {
-	case !s.free(v) || s.matrixOf(v) != nil || z.pairs(v) > maxPairs:
+	case !s.free(v) || s.frozen(v) || z.pairs(v) > maxPairs:
 		return
 	case z.occurrencesOf(v) > maxPairs:
 		return
@@ -168,26 +168,37 @@ func (s *search) resolve(a, b ref, pivot lit) (useful bool) {
 	return useful
 }
 
-// eliminate replaces the clauses by their resolvents. Each witness is a clause,
-// then the literal that satisfies it if nothing else does, then its length.
+// eliminate replaces the clauses by their resolvents.
 func (s *search) eliminate(p resolution) {
 	s.eachResolvent(p, func(a, b ref) bool {
 		s.derive(s.simplifier.resolvent, s.clauses.id(a), s.clauses.id(b))
 		return true
 	})
 	for _, w := range p.with {
-		lits := s.clauses.lits(w.clause)
-		s.witnesses = reserved(s.witnesses, len(s.witnesses)+len(lits)+4)
-		s.witnesses = append(append(s.witnesses, lits...), p.pivot, lit(len(lits)))
+		s.pushWitness(s.clauses.lits(w.clause), p.pivot)
 		s.discard(w.clause)
 	}
-	s.witnesses = append(s.witnesses, p.pivot.not(), 0)
 	for _, w := range p.against {
+		if s.incremental { // which may need all clauses back
+			s.pushWitness(s.clauses.lits(w.clause), p.pivot.not())
+		}
 		s.discard(w.clause)
+	}
+	s.pushWitness(nil, p.pivot.not())
+	if s.incremental {
+		s.witnessEnds = extended(s.witnessEnds, len(s.eliminated), 0)
+		s.witnessEnds[p.pivot.variable()] = uint32(len(s.witnesses))
 	}
 	s.watches[p.pivot].all, s.watches[p.pivot.not()].all = nil, nil
 	s.eliminated[p.pivot.variable()] = true
 	s.numEliminated++
+}
+
+// pushWitness stacks a clause, then the literal that satisfies it if nothing else
+// does, then its length. That literal becomes 0 if the clause is taken back.
+func (s *search) pushWitness(clause []lit, witness lit) {
+	s.witnesses = reserved(s.witnesses, len(s.witnesses)+len(clause)+2)
+	s.witnesses = append(append(s.witnesses, clause...), witness, lit(len(clause)))
 }
 
 // reconstruct gives the eliminated variables their values, the last one first.
@@ -195,7 +206,7 @@ func (s *search) reconstruct(m cnf.Model) {
 	for stack := s.witnesses; len(stack) > 0; {
 		end := len(stack) - 2
 		witness, start := stack[end], end-int(stack[end+1])
-		if !slices.ContainsFunc(stack[start:end], func(l lit) bool { return m.True(l.unpack()) }) {
+		if witness != 0 && !slices.ContainsFunc(stack[start:end], func(l lit) bool { return m.True(l.unpack()) }) {
 			m.Set(witness.unpack())
 		}
 		stack = stack[:start]

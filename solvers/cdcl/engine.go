@@ -53,14 +53,13 @@ func Refute(ctx context.Context, f *cnf.Formula, opts solvers.Options) (solvers.
 }
 
 // newFormulaSearch returns a search for f alone, without later clauses or
-// assumptions, which leaves it free to eliminate variables. It takes the
-// memory of spare, if there is one.
+// assumptions. It takes the memory of spare, if there is one.
 func newFormulaSearch(f *cnf.Formula, opts solvers.Options, spare *search) *search {
 	s := newSearch(opts)
 	if spare != nil {
 		s.recycle(spare)
 	}
-	s.input, s.mayEliminate = f, true
+	s.input = f
 	s.inputWords = int64(headerWords*f.Len() + f.NumLits())
 	if !f.HasXOR() { // whose clauses and matrices are built only once
 		s.source = f

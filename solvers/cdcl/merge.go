@@ -6,8 +6,6 @@ package cdcl
 // sweeping (sweep.go). Substitution (substitute.go) then removes one of the two
 // variables, and those around it are looked at again. So two circuits that
 // compute the same are merged from their inputs to their outputs.
-//
-// Like BVE it removes variables, so the incremental solver does without it.
 
 import (
 	"slices"

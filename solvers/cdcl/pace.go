@@ -12,6 +12,7 @@ type pacing struct {
 	simplify      int64 // conflicts between the first two simplifications
 	simplifyDelay int64 // ticks of search before simplifying, for each arena word
 	mergeDelay    int64 // ticks of search before merging equivalent literals, for each word of the input
+	hardCall      int64 // conflicts of an incremental call before it simplifies
 	sweep         int64 // ticks of sweeping that each simplification gets besides its share
 	smallMatrix   int   // equations that get a matrix whatever their shape
 	matrixDelay   int64 // conflicts before more of them do, if they have clauses too
@@ -31,6 +32,7 @@ var pace = pacing{
 	simplify:      5000,
 	simplifyDelay: 1,
 	mergeDelay:    200,
+	hardCall:      500,
 	sweep:         1 << 16,
 	smallMatrix:   64,
 	matrixDelay:   100,

@@ -5,6 +5,7 @@ package cdcl
 
 import (
 	"context"
+	"math"
 
 	"github.com/cnfls/cnfls/solvers"
 )
@@ -12,10 +13,15 @@ import (
 // solve searches under s.assumptions until it has an answer or ctx ends. After
 // Sat the trail holds the model; after Unsat, s.failed the assumptions to blame.
 func (s *search) solve(ctx context.Context) solvers.Verdict {
+	return s.solveLimited(ctx, math.MaxInt64)
+}
+
+// solveLimited also gives up after more than so many conflicts.
+func (s *search) solveLimited(ctx context.Context, conflicts int64) solvers.Verdict {
 	defer s.bind(ctx)()
 	s.failed = s.failed[:0]
-	for !s.refuted {
-		if !s.meter.Spend(1) || s.proof.broken() {
+	for s.callStart = s.conflicts; !s.refuted; {
+		if !s.meter.Spend(1) || s.proof.broken() || s.conflicts-s.callStart > conflicts {
 			return solvers.Unknown
 		}
 		if !s.prepare() || !s.deduce() {

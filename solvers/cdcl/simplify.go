@@ -16,7 +16,6 @@ import (
 const maxSimplifySize = 100
 
 type simplification struct {
-	mayEliminate    bool // no clause or assumption will arrive later
 	simplifications int
 	nextSimplify    int64 // in conflicts
 	simplifiedAt    int64 // in ticks
@@ -29,6 +28,7 @@ type simplification struct {
 type simplifier struct {
 	indexed   bool    // the occurrence lists are built
 	counts    []int32 // by literal: its occurrences outside garbage
+	assumed   []bool  // by variable; nil if none is
 	units     int     // no clause but a long one has a literal of trail[:units]
 	unchecked ref     // subsumption has tried the clauses before this one
 	crowded   ref     // an arena that reaches this far is compacted
@@ -47,13 +47,13 @@ type simplifier struct {
 // lists, resolvents and witnesses, which with their garbage take several times
 // what the clauses do. A few megabytes are always granted.
 func (s *search) roomToSimplify() bool {
-	return s.mayEliminate && int64(s.learnedFrom) <= s.maxSimplifyWords()
+	return int64(s.learnedFrom) <= s.maxSimplifyWords()
 }
 
 func (s *search) maxSimplifyWords() int64 { return max(s.memory/32, 1<<18) }
 
 func (s *search) simplifyDue() bool {
-	if !s.roomToSimplify() || s.matricesDeferred || s.simplifications > 0 && s.unstructured() {
+	if !s.roomToSimplify() || s.callIsEasy() || s.matricesDeferred || s.simplifications > 0 && s.unstructured() {
 		return false
 	}
 	if due := s.firstMergeDue(); due || s.mergeEarly && s.mergeRound == 0 {
@@ -86,6 +86,7 @@ func (s *search) startSimplification() {
 		round:    round,
 		replays:  s.restoring,
 		counts:   make([]int32, len(s.values)),
+		assumed:  s.assumedVariables(),
 		deadline: s.meter.Done() + roundTicks(words),
 		merges:   merges,
 		schedule: schedule{queued: make([]bool, s.numVars+1)},
@@ -116,7 +117,9 @@ func (s *search) finishSimplification() {
 	replayed := s.simplifier.replays
 	s.simplifier = nil
 	s.clauses, s.parked = append(s.clauses, s.parked...), nil
-	s.startCompaction()
+	if s.from == noClause { // A compaction under way goes on to the new end.
+		s.startCompaction()
+	}
 	if !replayed {
 		s.simplifications++
 		s.nextSimplify = s.conflicts + pace.simplify*int64(s.simplifications*s.simplifications)
@@ -154,6 +157,11 @@ func (s *search) simplify() {
 			}
 		}
 	}
+}
+
+// frozen reports whether v must stay in the formula.
+func (s *search) frozen(v variable) bool {
+	return s.matrixOf(v) != nil || s.simplifier.assumed != nil && s.simplifier.assumed[v]
 }
 
 // indexed is called when the occurrence lists are complete.

@@ -2,6 +2,7 @@ package cdcl
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/cnfls/cnfls/solvers"
@@ -32,6 +33,7 @@ type Solver struct {
 func New(numVars int, seed uint64) *Solver {
 	contract.NumVars(numVars)
 	s := &Solver{s: newSearch(solvers.Options{Seed: seed}), inner: make([]variable, 1, numVars+1)}
+	s.s.incremental = true
 	s.s.addVars(0)
 	s.cover(numVars)
 	return s
@@ -63,9 +65,13 @@ func (s *Solver) toInner(l cnf.Lit) lit {
 	return positive(s.inner[l.Var()]) | pack(l)&1
 }
 
+// appendInner also brings back the variables that are eliminated.
 func (s *Solver) appendInner(to []lit, lits []cnf.Lit) []lit {
 	for _, l := range lits {
-		to = append(to, s.toInner(l))
+		inner := s.toInner(l)
+		if to = append(to, inner); s.s.eliminated[inner.variable()] {
+			s.s.reactivate(inner.variable())
+		}
 	}
 	return to
 }
@@ -74,6 +80,7 @@ func (s *Solver) appendInner(to []lit, lits []cnf.Lit) []lit {
 func (s *Solver) AddClause(lits ...cnf.Lit) {
 	contract.Literals(lits...)
 	s.lits = s.appendInner(s.lits[:0], lits)
+	s.s.inputWords += int64(headerWords + len(lits))
 	s.s.addClause(s.lits, 0)
 }
 
@@ -93,6 +100,12 @@ func (s *Solver) SetPhase(l cnf.Lit) {
 // Solve decides the clauses together with the assumptions. It returns Unknown
 // once ctx ends, and keeps what it has learned.
 func (s *Solver) Solve(ctx context.Context, assumptions ...cnf.Lit) solvers.Verdict {
+	return s.SolveLimited(ctx, math.MaxInt64, assumptions...)
+}
+
+// SolveLimited is [Solver.Solve] with a budget: it also returns Unknown once
+// this call has had more than so many conflicts.
+func (s *Solver) SolveLimited(ctx context.Context, conflicts int64, assumptions ...cnf.Lit) solvers.Verdict {
 	shared := commonPrefix(assumptions, s.assumed)
 	contract.Literals(assumptions[shared:]...)
 	if shared < max(len(assumptions), len(s.assumed)) || len(s.hints) > 0 {
@@ -105,15 +118,22 @@ func (s *Solver) Solve(ctx context.Context, assumptions ...cnf.Lit) solvers.Verd
 	}
 	s.hints, s.model, s.started = s.hints[:0], nil, true
 
-	verdict := s.s.solve(ctx)
+	verdict := s.s.solveLimited(ctx, conflicts)
+	s.s.abandonSimplification()
 	if verdict == solvers.Sat {
-		s.model = make(cnf.Model, len(s.inner))
-		for v, inner := range s.inner {
-			s.model[v] = s.s.values[positive(inner)] == isTrue
+		s.model = s.s.model(int(s.s.numVars))
+		if len(s.model) > len(s.inner) {
+			for v, inner := range s.inner {
+				s.model[v] = s.model[inner]
+			}
+			s.model = s.model[:len(s.inner)]
 		}
 	}
 	return verdict
 }
+
+// Conflicts returns the number of conflicts in all calls so far.
+func (s *Solver) Conflicts() int64 { return s.s.conflicts }
 
 // commonPrefix returns how many literals two lists share at their start. A walk
 // through all models makes a call after thousands that are the same.

@@ -163,3 +163,56 @@ func addFormula(s *Solver, f *cnf.Formula) {
 		}
 	}
 }
+
+// Formulas this large outlast a round of simplification, so that later clauses and
+// assumptions meet eliminated variables, and interruptions fall in every phase.
+func TestCallsAfterSimplification(t *testing.T) {
+	hurry(t)
+	oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
+	var reactivated, merged, abandoned int
+	for seed := range 150 {
+		r := cnftest.Rand(seed)
+		f := cnftest.Random3SAT(r, 60, 140)
+		for v := cnf.Lit(1); v <= 15; v++ {
+			f.Add(v, -(v + 15))
+			f.Add(-v, v+15)
+		}
+		s := New(f.NumVars, uint64(seed))
+		addFormula(s, f)
+		for range 30 {
+			assumptions, rounds := cnftest.RandomClause(r, f.NumVars, r.IntN(5)), s.s.simplifications
+			if s.Solve(cnftest.EndAfter(t, r.IntN(400)), assumptions...) == solvers.Unknown && s.s.simplifications > rounds {
+				abandoned++
+			}
+			before, c := s.s.numEliminated, cnftest.RandomClause(r, f.NumVars, 3+r.IntN(2))
+			if r.IntN(200) == 0 {
+				f.AddXOR(c...)
+				s.AddXOR(c...)
+			} else {
+				f.Add(c...)
+				s.AddClause(c...)
+			}
+			reactivated += before - s.s.numEliminated
+			checkCall(t, seed, s, f, cnftest.RandomClause(r, f.NumVars, r.IntN(5)), oracle)
+		}
+		merged += int(s.s.stats.Substituted)
+	}
+	if reactivated < 1000 || merged < 100 || abandoned < 10 {
+		t.Errorf("only %d variables came back, %d were merged, and %d rounds were cut short", reactivated, merged, abandoned)
+	}
+}
+
+func TestLimitedCalls(t *testing.T) {
+	f := cnftest.Pigeons(6)
+	s := New(f.NumVars, 0)
+	addFormula(s, f)
+	for calls := int64(1); ; calls++ {
+		verdict := s.SolveLimited(t.Context(), 9)
+		if verdict == solvers.Unsat && calls > 1 {
+			return
+		}
+		if verdict != solvers.Unknown || s.Conflicts() != 10*calls {
+			t.Fatalf("call %d: %v after %d conflicts in all", calls, verdict, s.Conflicts())
+		}
+	}
+}

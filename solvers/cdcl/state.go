@@ -57,6 +57,7 @@ type search struct {
 	simplification
 	merging
 	restoration
+	incrementality
 	vivification
 	xors
 

@@ -77,10 +77,10 @@ func (s *search) substitute(v variable) bool {
 	return s.replace(a, b) || s.replace(b, a)
 }
 
-// replace puts by in the place of l, unless a matrix or a long clause has l's variable.
+// replace puts by in the place of l, unless l's variable is frozen or in a long clause.
 func (s *search) replace(l, by lit) bool {
 	z, start := s.simplifier, s.meter.Done()
-	if s.matrixOf(l.variable()) != nil || z.occurrencesOf(l.variable()) > maxSubstituteOccurrences {
+	if s.frozen(l.variable()) || z.occurrencesOf(l.variable()) > maxSubstituteOccurrences {
 		return false
 	}
 	p := resolution{pivot: l, with: s.occurrences(l), against: s.occurrences(l.not()), gateWith: 1, gateAgainst: 1}

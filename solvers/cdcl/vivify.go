@@ -15,7 +15,7 @@ const vivifyShare = 0.1
 // vivify spends vivifyShare times the ticks searched since its last call, on
 // the most active clauses first.
 func (s *search) vivify() {
-	if s.vivifyDue = false; len(s.assumptions) > 0 {
+	if s.vivifyDue = false; len(s.assumptions) >= cheapLevels {
 		return
 	}
 	deadline := s.meter.Done() + int64(vivifyShare*float64(s.searched()-s.vivifiedAt))

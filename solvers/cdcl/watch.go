@@ -87,7 +87,7 @@ func (s *search) withSlack(entries int) int {
 
 // expectedEntries is the room that occurrence lists may need later.
 func (s *search) expectedEntries() int {
-	if !s.roomToSimplify() {
+	if s.incremental || !s.roomToSimplify() {
 		return 0
 	}
 	literals := len(s.clauses) - headerWords*s.entries/2
