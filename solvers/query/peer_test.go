@@ -61,7 +61,7 @@ func TestXORAgainstCryptoMiniSat(t *testing.T) {
 		satisfiable++
 		b := must(NewBackbone(Problem{Formula: f}, models[0], defaults))
 		for _, v := range cnftest.Vars(f.NumVars) {
-			if got, want := must(b.Probe(t.Context(), v)), statusIn(models, v); got != want {
+			if got, want := must(b.Probe(t.Context(), v)), cnftest.StatusIn(models, v, Free, AlwaysTrue, AlwaysFalse); got != want {
 				t.Errorf("seed %d: variable %d has status %d, want %d", seed, v, got, want)
 			}
 		}

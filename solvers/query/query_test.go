@@ -138,21 +138,11 @@ func TestSolutionsCountAndBackboneAgainstBruteForce(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, v := range cnftest.Vars(p.Formula.NumVars) {
-			if got, want := b.Status(v), statusIn(models, v); got != want {
+			if got, want := b.Status(v), cnftest.StatusIn(models, v, Free, AlwaysTrue, AlwaysFalse); got != want {
 				t.Fatalf("seed %d: variable %d has status %d, want %d", seed, v, got, want)
 			}
 		}
 	}
-}
-
-func statusIn(models []cnf.Model, v cnf.Var) Status {
-	switch {
-	case cnftest.Projections(models, []cnf.Var{v}) == 2:
-		return Free
-	case models[0][v]:
-		return AlwaysTrue
-	}
-	return AlwaysFalse
 }
 
 func TestNothingIsProvedWhenCancelled(t *testing.T) {

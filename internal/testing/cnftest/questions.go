@@ -78,3 +78,14 @@ func MemoryMatters(t *testing.T, search func(context.Context, solvers.Options) e
 		t.Errorf("polled %d and %d times with ample memory, and %d times with little", ample, again, scarce)
 	}
 }
+
+// StatusIn returns the one of three values that says what v does across the models.
+func StatusIn[S any](models []cnf.Model, v cnf.Var, free, alwaysTrue, alwaysFalse S) S {
+	switch {
+	case Projections(models, []cnf.Var{v}) == 2:
+		return free
+	case models[0][v]:
+		return alwaysTrue
+	}
+	return alwaysFalse
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"slices"
 	"sync"
 	"testing"
 
@@ -13,18 +14,9 @@ import (
 	"go.uber.org/goleak"
 
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
 )
-
-func statusIn(models []cnf.Model, v cnf.Var) Status {
-	switch {
-	case cnftest.Projections(models, []cnf.Var{v}) == 2:
-		return Free
-	case models[0][v]:
-		return AlwaysTrue
-	}
-	return AlwaysFalse
-}
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
@@ -78,7 +70,7 @@ func TestBackboneAgainstBruteForce(t *testing.T) {
 				t.Fatalf("seed %d, %s: %v", seed, name, err)
 			}
 			for _, v := range cnftest.Vars(f.NumVars) {
-				if got, want := b.Status(v), statusIn(models, v); got != want {
+				if got, want := b.Status(v), cnftest.StatusIn(models, v, Free, AlwaysTrue, AlwaysFalse); got != want {
 					t.Fatalf("seed %d, %s: variable %d has status %d, want %d", seed, name, v, got, want)
 				}
 			}
@@ -150,5 +142,24 @@ func TestBackboneRefusesFalseModel(t *testing.T) {
 				t.Errorf("model %v: variable %d has status %d, with the error %v", model, v, got, err)
 			}
 		}
+	}
+}
+
+// The work meter counts the same in every run, so it shows how the work grows.
+func TestLadderTakesLinearWork(t *testing.T) {
+	work := func(n cnf.Lit) int {
+		f := cnftest.Ladder(n)
+		model := solvers.Run(t.Context(), cdcl.Engine{}, f, solvers.Options{}).Model
+		b, ctx := New(f, model, solvers.Options{}), cnftest.EndAfter(t, 1<<30)
+		if err := b.Compute(ctx); err != nil {
+			t.Fatal(err)
+		}
+		if i := slices.IndexFunc(cnftest.Vars(f.NumVars), func(v cnf.Var) bool { return b.Status(v) != Free }); i >= 0 {
+			t.Fatalf("variable %d of a ladder of %d is not free", i+1, n)
+		}
+		return 1<<30 - ctx.Left()
+	}
+	if small, large := work(500), work(5000); large > 15*small {
+		t.Errorf("ten times the size takes %d polls, after %d", large, small)
 	}
 }

@@ -29,6 +29,8 @@ type search struct {
 	swept   int  // variables that the first sweep has passed
 	next    int  // variables up to this one have their status
 	fault   error
+
+	rotation
 }
 
 func (s *search) open(v cnf.Var) bool { return Status(s.statuses[v].Load()) == Open }
@@ -52,7 +54,7 @@ func (s *search) probeAll(ctx context.Context) bool {
 		}
 	}
 	// Only the statuses are of use from here on.
-	s.Evaluator, s.solver = nil, nil
+	s.Evaluator, s.solver, s.rotation = nil, nil, rotation{}
 	return true
 }
 
@@ -100,10 +102,15 @@ func (s *search) load() bool {
 func (s *search) tryFlip(v cnf.Var, repairs int) bool {
 	flipped := s.FlipAndRepair(v, repairs, nil)
 	s.FlipAll(flipped)
-	for _, u := range flipped {
-		s.statuses[u].Store(int32(Free))
-	}
+	s.free(flipped...)
 	return flipped != nil
+}
+
+// free records that each of the variables differs between two evaluated models.
+func (s *search) free(vars ...cnf.Var) {
+	for _, v := range vars {
+		s.statuses[v].Store(int32(Free))
+	}
 }
 
 // force records that v has its first value in every model.
@@ -144,7 +151,7 @@ func (s *search) steer() {
 }
 
 // harvest frees the variables that differ from the first model in m, as v
-// does, or that can flip in m.
+// does, or that can flip in m or in a model near it.
 func (s *search) harvest(v cnf.Var, m cnf.Model) {
 	if !s.MoveTo(m) {
 		return
@@ -153,14 +160,15 @@ func (s *search) harvest(v cnf.Var, m cnf.Model) {
 		s.fault = sat.FalseModel()
 		return
 	}
-	s.statuses[v].Store(int32(Free))
+	s.free(v)
 	for u := cnf.Var(s.next + 1); int(u) <= s.f.NumVars && s.Spend(1); u++ {
 		switch {
 		case !s.open(u):
 		case m[u] != s.first[u]:
-			s.statuses[u].Store(int32(Free))
+			s.free(u)
 		default:
 			s.tryFlip(u, 0)
 		}
 	}
+	s.rotate(v)
 }
