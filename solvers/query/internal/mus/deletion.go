@@ -2,7 +2,7 @@ package mus
 
 import (
 	"context"
-	"math/rand/v2"
+	"math"
 	"slices"
 
 	"github.com/cnfls/cnfls/internal/dense"
@@ -25,25 +25,36 @@ const (
 )
 
 // deletion makes a core minimal by trying it without one clause after another.
-// A refutation deletes every clause that it did not use (clause-set
-// refinement), and a model leads on to more necessary clauses (rotate.go).
+// A refutation deletes the clause, and at times others (refine.go). A model
+// proves it necessary, and leads on to more necessary clauses (rotate.go).
+//
+// Each untested clause has a selector, a variable that switches it on. Thousands
+// of them make the solver slow. So deletion goes over the clauses in passes that
+// give a test more and more conflicts, and the hard tests come when few are left.
 type deletion struct {
 	*eval.Evaluator       // over the core's own formula, without the deleted clauses
 	origins         []int // by clause: its index in the whole formula
 	roles           []role
-	rand            *rand.Rand
-	stride          int64 // of the next walk
+	rotation
+	refinement
 
 	solver *cdcl.Solver
-	// pending holds every untested clause. The last goes first, which lets the
-	// solver keep the assumptions of the others in place.
+	// pending holds the clauses that this pass has yet to test. The last goes
+	// first, which lets the solver keep the assumptions of the others in place.
 	pending     []int
+	postponed   []int // the other untested clauses
+	patience    int64 // the conflicts that a test gets in this pass
+	misses      int   // the tests that ran out of conflicts, less a few for each that did not
 	assumptions []cnf.Lit
-	// negate says whether a test assumes that its clause is false. That speeds
-	// the test up but can spoil the refinement, so it is off while there is
-	// much to delete.
-	negate bool
 }
+
+const (
+	firstPatience  = 3
+	patienceGrowth = 8
+	// The patience also grows within a pass, once it has led to so many misses.
+	maxMisses    = 24
+	missesPerHit = 8
+)
 
 func newDeletion(ctx context.Context, whole *cnf.Formula, core []int, opts solvers.Options) (*deletion, error) {
 	m := work.NewMeter(ctx)
@@ -53,8 +64,8 @@ func newDeletion(ctx context.Context, whole *cnf.Formula, core []int, opts solve
 	}
 	d := &deletion{
 		Evaluator: eval.New(m, f, cnf.NewModel(f.NumVars)), origins: core, roles: make([]role, f.Len()),
-		rand: rand.New(rand.NewPCG(opts.Seed, 0xc07e)), stride: 20 * int64(f.NumLits()),
-		solver: sat.New(f.NumVars+f.Len(), opts), pending: sat.Indices(f.Len()), negate: true,
+		rotation: newRotation(f, opts.Seed),
+		solver:   sat.New(f.NumVars+f.Len(), opts), pending: sat.Indices(f.Len()), patience: firstPatience,
 	}
 	d.Read()
 	for i := 0; i < f.Len() && m.Spend(16+len(f.Clause(i))); i++ {
@@ -78,8 +89,8 @@ func (d *deletion) core() []int {
 
 // keepOnly narrows the core to a part of it that is unsatisfiable.
 func (d *deletion) keepOnly(core []int) {
-	for _, i := range d.pending {
-		if _, kept := slices.BinarySearch(core, d.origins[i]); !kept && d.roles[i] == untested {
+	for i, role := range d.roles {
+		if _, kept := slices.BinarySearch(core, d.origins[i]); !kept && role == untested {
 			d.delete(i)
 		}
 	}
@@ -98,67 +109,93 @@ func (d *deletion) keep(i int) {
 	d.solver.AddClause(d.selector(i))
 }
 
+func (d *deletion) tested(i int) bool { return d.roles[i] != untested }
+
+func (d *deletion) untested() (n int) {
+	for i := range d.roles {
+		if !d.tested(i) {
+			n++
+		}
+	}
+	return n
+}
+
 // run tests clauses until the core is minimal or ctx ends. It can be run again.
 func (d *deletion) run(ctx context.Context) (minimal bool, err error) {
 	for d.Resume(ctx); ; {
 		d.wander()
-		d.pending = slices.DeleteFunc(d.pending, func(i int) bool { return d.roles[i] != untested })
-		last := len(d.pending) - 1
+		d.pending, d.postponed = slices.DeleteFunc(d.pending, d.tested), slices.DeleteFunc(d.postponed, d.tested)
+		left := len(d.pending) + len(d.postponed)
 		switch {
 		case d.Err() != nil && !work.Interrupted(d.Err()):
 			return false, d.Err()
-		case last < 0 || !d.Spend(last):
-			return last < 0, nil
+		case left == 0 || !d.Spend(left):
+			return left == 0, nil
+		case len(d.pending) == 0:
+			d.pending, d.postponed = d.postponed, nil
+			fallthrough
+		case d.misses > maxMisses:
+			d.patience, d.misses = min(patienceGrowth*d.patience, math.MaxInt32), 0
 		}
-		d.test(d.pending[last], d.pending[:last])
+		d.testLast()
 	}
 }
 
-// test solves the core without clause i.
-func (d *deletion) test(i int, others []int) {
+// testLast solves the core without the last pending clause.
+func (d *deletion) testLast() {
+	last := len(d.pending) - 1
+	i, refines := d.pending[last], d.wantsRefinement()
 	d.assumptions = d.assumptions[:0]
-	for _, k := range others {
-		d.assumptions = append(d.assumptions, d.selector(k))
+	for _, others := range [][]int{d.pending[:last], d.postponed} {
+		for _, k := range others {
+			d.assumptions = append(d.assumptions, d.selector(k))
+		}
 	}
-	// Any model of the rest falsifies the clause, so saying so only saves search.
-	if d.negate && !d.Formula.IsXOR(i) {
+	limit, before, deletes := d.patience, d.solver.Conflicts(), 0
+	if refines {
+		limit = d.credit
+	} else if !d.Formula.IsXOR(i) {
+		// Any model of the rest falsifies the clause, so saying so only saves search.
 		for _, l := range d.Formula.Clause(i) {
 			d.assumptions = append(d.assumptions, -l)
 		}
 	}
-	switch d.solver.Solve(d.Context(), d.assumptions...) {
+	switch d.solver.SolveLimited(d.Context(), limit, d.assumptions...) {
 	case solvers.Unknown:
-		d.Stop(sat.Stopped(d.Context()))
+		if !d.Poll() {
+			return
+		}
+		if d.steerBack(); !refines {
+			d.pending, d.postponed = d.pending[:last], append(d.postponed, i)
+			d.misses++
+		}
 	case solvers.Unsat:
 		d.delete(i)
-		d.negate = false
-		d.refine(others)
+		deletes = 1 + d.refine()
 	case solvers.Sat:
-		if !d.MoveTo(d.solver.Model()) {
-			return
-		}
-		if d.Holds(i) || !d.witness() {
-			d.Stop(sat.FalseModel())
-			return
-		}
-		d.negate = true
-		d.rotate()
+		d.takeModel(i)
+	}
+	if d.tested(i) {
+		d.misses = max(d.misses-missesPerHit, -4*maxMisses)
+	}
+	d.account(refines, d.solver.Conflicts()-before, deletes, d.roles[i] == necessary)
+}
+
+// steerBack returns the solver's phases to the evaluator's assignment. A search
+// that gave up has left them far from any witness.
+func (d *deletion) steerBack() {
+	for v := cnf.Var(1); int(v) <= d.Formula.NumVars && d.Spend(1); v++ {
+		d.solver.SetPhase(v.Lit(d.Model[v]))
 	}
 }
 
-// refine deletes the clauses that the last refutation did not use. If it used
-// the negated clause, it shows only that the others imply that clause.
-func (d *deletion) refine(others []int) {
-	used := make([]bool, len(d.roles))
-	for _, l := range d.solver.Failed() {
-		if int(l.Var()) <= d.Formula.NumVars {
-			return
-		}
-		used[l-d.selector(0)] = true
+// takeModel takes the solver's model of the core without clause i.
+func (d *deletion) takeModel(i int) {
+	switch {
+	case !d.MoveTo(d.solver.Model()):
+	case d.Holds(i) || !d.witness():
+		d.Stop(sat.FalseModel())
+	default:
+		d.rotate()
 	}
-	unused := slices.DeleteFunc(slices.Clone(others), func(i int) bool { return used[i] })
-	for k := 0; k < len(unused) && d.Spend(16); k++ {
-		d.delete(unused[k])
-	}
-	d.negate = len(unused) == 0
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/cnfls/cnfls/internal/bug"
+	"github.com/cnfls/cnfls/internal/stats"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/query/internal/sat"
 
@@ -59,6 +60,7 @@ type coreSearch struct {
 
 	best      Core
 	checkTime time.Duration // of the last check
+	conflicts int64         // of the last check
 }
 
 // first finds the first core, and returns the clauses that its refutation used.
@@ -77,28 +79,35 @@ func (s *coreSearch) first(ctx context.Context, start []int) ([]int, error) {
 // those that it used. Nothing else changes the best core's clauses.
 func (s *coreSearch) check(ctx context.Context, clauses []int) ([]int, error) {
 	began := time.Now()
-	used, err := sat.Refute(ctx, s.f, clauses, s.opts)
+	var report stats.Report
+	used, err := sat.Refute(stats.With(ctx, &report), s.f, clauses, s.opts)
 	if err != nil {
 		return nil, err
 	}
-	s.best, s.checkTime = Core{Clauses: clauses}, time.Since(began)
+	s.best, s.checkTime, s.conflicts = Core{Clauses: clauses}, time.Since(began), report.Load().Conflicts
 	if s.report != nil && len(clauses) < s.f.Len() {
 		s.report(Core{Clauses: slices.Clone(clauses)})
 	}
 	return used, nil
 }
 
+// The conflicts that a refutation may have taken, for each clause that it took
+// off, if another is to follow.
+const trimConflicts = 64
+
 // trim refutes what the last refutation used, for as long as that takes off a
-// good part: it is much cheaper than deleting the clauses one by one.
+// good part more cheaply than deleting the clauses one by one would.
 func (s *coreSearch) trim(ctx context.Context, used []int) (_ []int, err error) {
-	for worth := len(used) < len(s.best.Clauses); worth; {
-		before := len(used)
+	for whole := len(s.best.Clauses) == s.f.Len(); ; whole = false {
+		gain := len(s.best.Clauses) - len(used)
+		// Until a part of f is checked, there is nothing to report.
+		if worth := gain > len(s.best.Clauses)/32 && int64(gain)*trimConflicts > s.conflicts; !worth && (!whole || gain == 0) {
+			return used, nil
+		}
 		if used, err = s.check(ctx, used); err != nil {
 			return nil, err
 		}
-		worth = len(used) < before-before/32
 	}
-	return used, nil
 }
 
 // minimize shrinks a core in rounds, with a check after each.
@@ -109,17 +118,22 @@ func (s *coreSearch) minimize(ctx context.Context, core []int) error {
 	}
 	for ctx.Err() == nil {
 		round, cancel := context.WithTimeout(ctx, s.roundTime(ctx))
+		began, before := time.Now(), d.untested()
 		minimal, err := d.run(round)
+		perClause := time.Since(began) / time.Duration(1+before-d.untested())
 		cancel()
 		if err != nil {
 			return err
 		}
-		if core = d.core(); len(core) < len(s.best.Clauses) {
+		// Checks go on for as long as they delete more quickly than the round tested.
+		for core = d.core(); len(core) < len(s.best.Clauses); core = d.core() {
 			used, err := s.check(ctx, core)
 			if err != nil {
 				return err
 			}
-			d.keepOnly(used)
+			if d.keepOnly(used); time.Duration(len(core)-len(used))*perClause < s.checkTime {
+				break
+			}
 		}
 		if minimal {
 			s.best.Minimal = true

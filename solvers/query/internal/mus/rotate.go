@@ -1,9 +1,24 @@
 package mus
 
-import "github.com/cnfls/cnfls/solvers/cnf"
+import (
+	"math/rand/v2"
+
+	"github.com/cnfls/cnfls/solvers/cnf"
+)
 
 // An assignment that falsifies just one clause of a core proves that clause
 // necessary. Flips find such assignments far more cheaply than the solver does.
+
+type rotation struct {
+	rotations int32
+	visited   []int32 // by clause: the last rotation in which only it was false
+	rand      *rand.Rand
+	stride    int64 // of the next walk
+}
+
+func newRotation(f *cnf.Formula, seed uint64) rotation {
+	return rotation{visited: make([]int32, f.Len()), rand: rand.New(rand.NewPCG(seed, 0xc07e)), stride: 20 * int64(f.NumLits())}
+}
 
 // witness reports whether the assignment proves one more clause necessary.
 func (d *deletion) witness() bool {
@@ -14,14 +29,22 @@ func (d *deletion) witness() bool {
 	return true
 }
 
+// A rotation passes through at most so many known clauses in a row.
+const maxDetour = 256
+
 // rotate is recursive model rotation. From an assignment with one false clause,
-// it follows each flip that leads to a new witness, and comes back.
+// it follows each flip that leads to another such, and comes back. It also
+// passes once through a clause that is known to be necessary (Wieringa,
+// "Understanding, Improving and Parallelizing MUS Finding Using Model Rotation",
+// CP 2012), since a different assignment may lead elsewhere from there.
 func (d *deletion) rotate() {
 	type frame struct {
 		untried cnf.Clause
 		flipped cnf.Var // the flip that led here, or 0
 	}
-	stack := []frame{{untried: d.Formula.Clause(int(d.Falsified[0]))}}
+	d.rotations++
+	d.visited[d.Falsified[0]] = d.rotations
+	detour, stack := 0, []frame{{untried: d.Formula.Clause(int(d.Falsified[0]))}}
 	for len(stack) > 0 && d.Spend(1) {
 		top := &stack[len(stack)-1]
 		if len(top.untried) == 0 {
@@ -34,11 +57,17 @@ func (d *deletion) rotate() {
 		if top.untried = top.untried[1:]; d.Breaks(v, 2) > 1 {
 			continue
 		}
-		if d.Flip(v); d.witness() {
-			stack = append(stack, frame{d.Formula.Clause(int(d.Falsified[0])), v})
-		} else {
+		switch d.Flip(v); {
+		case d.witness():
+			detour = 0
+		case len(d.Falsified) == 1 && d.visited[d.Falsified[0]] != d.rotations && detour < maxDetour:
+			detour++
+		default:
 			d.Flip(v)
+			continue
 		}
+		d.visited[d.Falsified[0]] = d.rotations
+		stack = append(stack, frame{d.Formula.Clause(int(d.Falsified[0])), v})
 	}
 }
 
