@@ -40,6 +40,7 @@ func (s *search) resolveConflict(conflict ref) {
 	s.analyze(conflict)
 	s.minimize()
 	lbd := s.countLevels(s.learned[1:]) + 1
+	s.analyzeReasons()
 	s.bumpVariables()
 	s.unmark(s.analyzed)
 	s.observeLBD(lbd)
@@ -156,6 +157,33 @@ func (s *search) implied(v variable, reason ref, depth int) bool {
 		*marks.at(uint(u)) = removable
 	}
 	return true
+}
+
+// analyzeReasons adds the variables that imply the learned clause's literals to
+// those that are bumped (reason-side bumping, from MapleCOMSPS). It adds none if
+// they are too many to say anything, or if conflicts are far apart.
+func (s *search) analyzeReasons() {
+	const maxDecisionsPerConflict, maxGrowth = 10, 10
+	if s.stats.Decisions > maxDecisionsPerConflict*s.conflicts {
+		return
+	}
+	before := len(s.analyzed)
+	for _, l := range s.learned {
+		reason := s.origins[l.variable()].reason
+		if reason == noClause {
+			continue
+		}
+		for _, other := range s.clauses.lits(reason) {
+			if v := other.variable(); s.marks[v] == 0 && s.origins[v].level > 0 {
+				s.marks[v], s.analyzed = seen, append(s.analyzed, other)
+			}
+		}
+		if len(s.analyzed) > maxGrowth*before {
+			s.unmark(s.analyzed[before:])
+			s.analyzed = s.analyzed[:before]
+			return
+		}
+	}
 }
 
 // learn adds s.learned, backjumps and asserts its first literal.

@@ -68,7 +68,11 @@ func (s *search) tryEliminate(v variable) {
 	if p.gateWith, p.gateAgainst = s.findGate(pivot, p.with, p.against); p.gateWith == 0 {
 		p.gateAgainst, p.gateWith = s.findGate(pivot.not(), p.against, p.with)
 	}
-	room := len(p.with) + len(p.against) + min(4*z.round, 16)
+	room := len(p.with) + len(p.against)
+	// More and longer clauses are a bad exchange for binary ones, which propagate best.
+	if z.round > 0 && 4*(s.countBinaries(p.with)+s.countBinaries(p.against)) <= room {
+		room += min(4*z.round, 16)
+	}
 	if s.eachResolvent(p, func(ref, ref) bool { room--; return room >= 0 && len(z.resolvent) <= maxSimplifySize }) {
 		s.eliminate(p)
 		s.stats.Eliminated++
@@ -78,6 +82,15 @@ func (s *search) tryEliminate(v variable) {
 func (s *search) anyLong(list []watch) bool {
 	s.meter.Charge(len(list))
 	return slices.ContainsFunc(list, func(w watch) bool { return s.clauses.size(w.clause) > maxSimplifySize })
+}
+
+func (s *search) countBinaries(list []watch) (n int) {
+	for _, w := range list {
+		if s.clauses.size(w.clause) == 2 {
+			n++
+		}
+	}
+	return n
 }
 
 // resolution is the clauses of a variable. If some define it as a gate, they

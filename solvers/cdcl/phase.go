@@ -83,13 +83,20 @@ func (s *search) rephase() {
 	s.targetSize = 0
 }
 
-const walkShare = 0.2
+// walkShare is the effort of local search, against that of the search. It finds
+// models mostly where there is no structure.
+func (s *search) walkShare() float64 {
+	if s.unstructured() {
+		return 0.2
+	}
+	return 0.1
+}
 
 // walk improves the saved phases by local search, for walkShare times the ticks
 // searched since it last ran. It does nothing if that is too short to pay for
 // the set-up, or if its copy of the clauses does not fit in memory.
 func (s *search) walk(phases cnf.Model) (solved bool) {
-	visits := int64(walkShare * float64(s.searched()-s.walkedAt))
+	visits := int64(s.walkShare() * float64(s.searched()-s.walkedAt))
 	if visits < 2*int64(s.learnedFrom) || int64(s.learnedFrom) > s.memory/32 || s.matrices != nil {
 		return false
 	}

@@ -89,7 +89,7 @@ func (s *search) reduce() {
 		case s.impliedBy(c) != 0:
 		case s.clauses.has(c, looseFlag) || slices.ContainsFunc(s.clauses.lits(c), s.fixed):
 			s.remove(c)
-		case !squeeze && (lbd <= coreLBD || lbd <= middleLBD && !s.unstructured() && activity >= activityUnit/2):
+		case !squeeze && (lbd <= coreLBD || lbd <= middleLBD && activity >= activityUnit/2):
 		default:
 			worth := float32(activity+1) / float32((lbd+1)*(lbd+1)*(lbd+1))
 			s.candidates = append(s.candidates, uint64(math.Float32bits(worth))<<32|uint64(c))
@@ -103,10 +103,7 @@ func (s *search) reduce() {
 	s.collect()
 	s.lastReduce = s.conflicts
 	s.vivifyDue = !s.unstructured()
-	s.reduceAfter = int64(10 * math.Sqrt(float64(s.conflicts)))
-	if s.unstructured() {
-		s.reduceAfter /= 5 // its clauses are of use only briefly
-	}
+	s.reduceAfter = int64(5 * math.Sqrt(float64(s.conflicts)))
 }
 
 // collect closes the gaps that garbage leaves from learnedFrom on. It touches

@@ -93,6 +93,9 @@ func (s *search) switchMode() {
 	s.switches++
 	round := (s.switches + 1) / 2
 	length := s.modeTicks * round * round
+	if s.stable && round > 1 {
+		length /= 2 // The longer a search lasts, the likelier it ends in a refutation.
+	}
 	s.modeEnd = s.searched() + length
 	s.targetSize = 0
 	s.offerAll()
