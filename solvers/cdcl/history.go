@@ -3,8 +3,8 @@ package cdcl
 import (
 	"slices"
 
-	"github.com/cnfls/cnfls/solvers/cdcl/internal/diff"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/diff"
 )
 
 // The bounds on the models, and on the cores, that a session retains. The most

@@ -7,8 +7,8 @@ import (
 	"weak"
 
 	"github.com/cnfls/cnfls/solvers"
-	"github.com/cnfls/cnfls/solvers/cdcl/internal/diff"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/diff"
 )
 
 // Session follows one edited document, given as a series of formulas, and

@@ -9,9 +9,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cnfls/cnfls/solvers/cdcl/internal/diff"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/diff"
 )
 
 // warmStart is what one search passes on to the next.
