@@ -4,6 +4,7 @@ package bench
 
 import (
 	"fmt"
+	"math/big"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -63,8 +64,9 @@ func BenchmarkExactCount(b *testing.B) {
 	}
 }
 
-// BenchmarkRecount counts a feature model, and then eight edits of it with the
-// same counter: each deletes a clause, or adds one that links two variables.
+// BenchmarkRecount follows a feature model through eight edits with one counter.
+// They are on top of one another, and by turns delete a clause, or add one that
+// links two variables. Each is set against a cold count of the same version.
 func BenchmarkRecount(b *testing.B) {
 	var paths []string
 	for _, name := range []string{"cdl-ea2468", "decisionmaking", "erp", "freebsd-8"} {
@@ -73,27 +75,36 @@ func BenchmarkRecount(b *testing.B) {
 	for _, name := range []string{"automotive01", "busybox-1.18.0", "ecos-icse11", "fiasco-berger"} {
 		paths = append(paths, cnftest.CorpusPath(b, "feature-models/"+name+".cnf"))
 	}
+	var all [2][]float64
 	for _, path := range paths {
-		var counter query.Counter
-		count := func(f *cnf.Formula) float64 {
+		count := func(counter *query.Counter, f *cnf.Formula) (*big.Int, float64) {
 			runtime.GC()
 			start := ownCPU(b)
-			if total, err := counter.Count(b.Context(), query.Problem{Formula: f}, solvers.Options{}); err != nil || !total.Exact {
+			total, err := counter.Count(b.Context(), query.Problem{Formula: f}, solvers.Options{})
+			if err != nil || !total.Exact {
 				b.Fatalf("%s: got %+v, %v", path, total, err)
 			}
-			return milliseconds(ownCPU(b) - start)
+			return total.N, milliseconds(ownCPU(b) - start)
 		}
-		f, r := cnftest.Load(b, path), cnftest.Rand(1)
-		cold, ratios := count(f), []float64{}
+		f, r, counter := cnftest.Load(b, path), cnftest.Rand(1), new(query.Counter)
+		_, first := count(counter, f)
+		var ratios []float64
 		for edit := range 8 {
-			edited := f.Subset(slices.Sorted(slices.Values(r.Perm(f.Len())[1-edit%2:])))
-			if edit%2 == 1 {
-				edited.Add(cnftest.RandomClause(r, f.NumVars, 2)...)
+			if f = f.Subset(slices.Sorted(slices.Values(r.Perm(f.Len())[1-edit%2:]))); edit%2 == 1 {
+				f.Add(cnftest.RandomClause(r, f.NumVars, 2)...)
 			}
-			ratios = append(ratios, count(edited)/cold)
+			got, warm := count(counter, f)
+			want, cold := count(new(query.Counter), f)
+			if got.Cmp(want) != 0 {
+				b.Errorf("%s, edit %d: %d after the edit, but %d from cold", path, edit, got, want)
+			}
+			ratios, all[edit%2] = append(ratios, warm/cold), append(all[edit%2], warm/cold)
 		}
-		row("%-22s cold %5.0f ms; after an edit %.2f times at the median, %.2f at worst", filepath.Base(path), cold, percentile(ratios, 50), percentile(ratios, 100))
+		row("%-22s cold %5.0f ms; after an edit %.2f times at the median, %.2f at worst", filepath.Base(path), first, percentile(ratios, 50), percentile(ratios, 100))
 	}
+	b.ReportMetric(percentile(slices.Concat(all[:]...), 50), "x-cold-median")
+	b.ReportMetric(percentile(all[0], 50), "x-cold-deleting")
+	b.ReportMetric(percentile(all[1], 50), "x-cold-adding")
 }
 
 func ownCPU(b *testing.B) time.Duration {

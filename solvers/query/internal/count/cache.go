@@ -30,6 +30,7 @@ type Cache struct {
 	salt       []byte
 	text       []byte
 	hints      hints
+	baseline   *baseline
 }
 
 // generation has no pointers but its own, so the garbage collector skips it.
@@ -50,7 +51,7 @@ func (g *generation) bytes() int64 {
 func (c *Cache) setMemory(budget int64) {
 	limit := min(budget/8, 1<<32)
 	if limit < c.limit {
-		c.young, c.old = generation{}, generation{}
+		c.young, c.old, c.baseline = generation{}, generation{}, nil
 	}
 	c.limit = limit
 }

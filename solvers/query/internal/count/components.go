@@ -17,15 +17,17 @@ type component []cnf.Var
 
 // part is a component as a formula of its own.
 type part struct {
-	f       *cnf.Formula
-	shown   []bool // by variable
-	weights weights
-	names   []cnf.Var // by variable: its number in the whole formula
+	f           *cnf.Formula
+	shown       []bool // by variable
+	weights     weights
+	names       []cnf.Var    // by variable: its number in the whole formula
+	definitions []definition // of the variables that preprocessing took out
 }
 
-// clone returns a part whose shown variables and weights may be changed.
+// clone returns a part whose shown variables, weights and definitions may be changed.
 func (p part) clone() part {
 	p.shown, p.weights = slices.Clone(p.shown), slices.Clone(p.weights)
+	p.definitions = slices.Clip(p.definitions)
 	return p
 }
 
@@ -149,5 +151,5 @@ func (r *residual) part(c component, clauses []int32) part {
 		}
 		sat.Add(f, open, r.clauses[i].xor)
 	}
-	return part{f.Formula, shown, r.weights.within(c), slices.Concat(component{0}, c)}
+	return part{f: f.Formula, shown: shown, weights: r.weights.within(c), names: slices.Concat(component{0}, c)}
 }

@@ -48,12 +48,12 @@ func countWith(ctx context.Context, engine solvers.Engine, whole part, opts solv
 	if footprint(whole.f) > c.opts.Memory {
 		return Result{N: new(big.Int)}, nil
 	}
-	// Hints take about as much memory as a search.
-	if cache != nil && 2*searchFactor*footprint(whole.f) <= c.opts.Memory {
-		c.hints = &cache.hints
-		c.hints.follow(c.Meter, whole)
+	count := c.count
+	// What is kept for the next version takes about as much memory as a search.
+	if cache != nil && whole.weights == nil && 2*searchFactor*footprint(whole.f) <= c.opts.Memory {
+		count = c.recount
 	}
-	n, exact := c.count(whole)
+	n, exact := count(whole)
 	if c.fault != nil {
 		*c.cache = Cache{}
 		return Result{}, c.fault
@@ -111,12 +111,14 @@ func (m methods) names() []string {
 
 type counter struct {
 	*work.Meter
-	opts    solvers.Options
-	methods methods
-	engine  solvers.Engine
-	cache   *Cache
-	hints   *hints
-	fault   error // of the first failed check
+	opts      solvers.Options
+	methods   methods
+	engine    solvers.Engine
+	cache     *Cache
+	hints     *hints
+	recording *baseline // gets each part once it is preprocessed; may be nil
+	reusing   bool      // the formula comes from a baseline, so it is preprocessed
+	fault     error     // of the first failed check
 }
 
 // keepFault takes the error of a step that may be cut short. Any error but an
@@ -143,6 +145,10 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 		return new(big.Int), c.Err() == nil
 	}
 	components, free := r.split(allVars(whole.f.NumVars))
+	if c.Err() != nil {
+		return new(big.Int), false
+	}
+	c.recording.expect(r.trail, components)
 	total := product{whole.weights.times(big.NewInt(1), r.trail)}
 	var hard []part
 	var batch component // Small components are searched together, which saves setting up for each.
@@ -152,6 +158,7 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 			if total.times(n); n.Sign() == 0 {
 				return n, true
 			}
+			c.recording.record(p)
 		} else if p.f.NumVars > maxBatched {
 			hard = append(hard, p)
 		} else {
@@ -165,6 +172,7 @@ func (c *counter) count(whole part) (n *big.Int, exact bool) {
 		n := c.countNarrow(p)
 		if n != nil {
 			total.times(n)
+			c.recording.record(p)
 		}
 		return n != nil
 	})

@@ -108,9 +108,11 @@ func (e *eliminator) try(v cnf.Var) {
 	if !few {
 		return
 	}
-	for _, i := range e.occurs[v] {
-		e.clauses[i] = nil
+	gone := make([]cnf.Clause, len(e.occurs[v]))
+	for k, i := range e.occurs[v] {
+		gone[k], e.clauses[i] = e.clauses[i], nil
 	}
+	e.define(v, gone...)
 	e.shown[v], e.occurs[v] = false, nil
 	for _, r := range resolvents {
 		c := make(cnf.Clause, 0, bits.OnesCount64(r.vars()))

@@ -30,6 +30,7 @@ func withoutEquivalents(m *work.Meter, p part) part {
 		for _, l := range class {
 			if l != leader && l&1 == 0 {
 				substitutes[l.variable()], found = leader.unpacked(), true
+				merged.define(l.variable(), cnf.Clause{l.unpacked(), -leader.unpacked()}, cnf.Clause{-l.unpacked(), leader.unpacked()})
 				merged.merge(l.variable(), leader)
 			}
 		}

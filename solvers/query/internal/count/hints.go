@@ -1,6 +1,8 @@
 package count
 
 import (
+	"slices"
+
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query/internal/decompose"
@@ -10,32 +12,26 @@ import (
 // so that it meets the same components. They choose what to try and in which
 // order, so a wrong one costs only time. A nil *hints remembers nothing.
 type hints struct {
-	clauses map[uint64]struct{} // of the formula with which the hints began
-	futile  map[uint64]bool     // by attempt to simplify: it has always led to nothing
-	round   uint64              // of preprocessing; what is futile in one may work in the next
-	ranks   map[cnf.Var]int32   // by a variable's number in the whole formula
+	origin *cnf.Formula      // with which the hints began
+	futile map[uint64]bool   // by attempt to simplify: it has always led to nothing
+	round  uint64            // of preprocessing; what is futile in one may work in the next
+	ranks  map[cnf.Var]int32 // by a variable's number in the whole formula
 }
 
 // After more added or removed clauses than this, a new decomposition is worth more than the cached counts.
 const maxDrift = 16
 
 // follow starts over unless f is close to the formula with which the hints began.
-func (h *hints) follow(m *work.Meter, whole part) {
-	clauses, added := make(map[uint64]struct{}, whole.f.Len()), 0
-	for i := 0; i < whole.f.Len() && m.Spend(16+len(whole.f.Clause(i))); i++ {
-		clauses[whole.fingerprint(0, whole.f.Clause(i))] = struct{}{}
+// It keeps f, which must not change.
+func (h *hints) follow(m *work.Meter, f *cnf.Formula) {
+	if h.origin == nil || smallEdit(m, h.origin, f) == nil && m.Err() == nil {
+		*h = hints{origin: f, futile: map[uint64]bool{}, ranks: map[cnf.Var]int32{}}
 	}
-	for c := range clauses {
-		if _, known := h.clauses[c]; !known {
-			if added++; added > maxDrift {
-				break
-			}
-		}
-	}
-	removed := len(h.clauses) - (len(clauses) - added)
-	if m.Err() == nil && (h.clauses == nil || added+max(0, removed) > maxDrift) {
-		*h = hints{clauses: clauses, futile: map[uint64]bool{}, ranks: map[cnf.Var]int32{}}
-	}
+}
+
+// hasSearched reports whether an earlier search had a variable of the part.
+func (h *hints) hasSearched(p part) bool {
+	return slices.ContainsFunc(p.names, func(v cnf.Var) bool { return h.ranks[v] != 0 })
 }
 
 // The attempts that hints tell apart.

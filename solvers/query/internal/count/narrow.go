@@ -19,7 +19,7 @@ const (
 
 // countNarrow returns nil unless the part is narrow and hides no variable.
 func (c *counter) countNarrow(p part) *big.Int {
-	if c.Err() != nil || p.f.NumVars < minNarrow || p.hidesAny() || searchFactor*footprint(p.f) > c.opts.Memory {
+	if c.Err() != nil || p.f.NumVars < minNarrow || p.hidesAny() || c.reusing && c.hints.hasSearched(p) || searchFactor*footprint(p.f) > c.opts.Memory {
 		return nil
 	}
 	order := decompose.Narrow(c.Meter, p.f, maxNarrowWidth, narrowCases*float64(p.f.NumVars))

@@ -13,13 +13,17 @@ import (
 // the result is a lower bound.
 func (c *counter) countSatisfiable(ctx context.Context, p part, model cnf.Model) (n *big.Int, exact bool) {
 	if !slices.Contains(p.shown[1:], true) {
+		c.recording.record(p)
 		return big.NewInt(1), true
 	}
 	floor := cubeSize(work.NewMeter(ctx), p, model)
 	if searchFactor*footprint(p.f) > c.opts.Memory {
 		return floor, false
 	}
-	if p = c.prepared(ctx, p, model); c.fault != nil {
+	if !c.reusing {
+		p = c.prepared(ctx, p, model)
+	}
+	if c.fault != nil {
 		return floor, false
 	}
 	s := newSearch(ctx, c, p, model)
@@ -83,6 +87,9 @@ func (c *counter) prepared(ctx context.Context, p part, model cnf.Model) part {
 	}
 	if c.keepFault(m.Err()); m.Err() == nil && p.hidesInClauses() {
 		p = withDefinedShown(ctx, p, c.opts)
+	}
+	if m.Poll() { // Else the next count may get further.
+		c.recording.record(p)
 	}
 	return p
 }
