@@ -18,6 +18,10 @@ func (s *Session) Recall() solvers.Engine { return answerCache{s} }
 
 type answerCache struct{ *Session }
 
+// A repair that fails only delays the search. So it gets so many ticks, and half
+// of what the next search is likely to take.
+const minRepairEffort = 1 << 14
+
 // Solve implements [solvers.Engine].
 func (c answerCache) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Options) solvers.Result {
 	unknown := solvers.Result{Note: solvers.Notef("undecided, no earlier answer applies")}
@@ -38,7 +42,7 @@ func (c answerCache) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Opt
 			return c.record(solvers.Result{Verdict: solvers.Sat, Model: m, Note: solvers.Notef("satisfiable, an earlier solution still holds")})
 		}
 	}
-	if m := repaired(ctx, c.models[0], f, opts.Seed); m != nil {
+	if m := repaired(ctx, c.models[0], f, opts.Seed, minRepairEffort+c.searchCost/2); m != nil {
 		c.addModel(m)
 		return c.record(solvers.Result{Verdict: solvers.Sat, Model: m, Note: solvers.Notef("satisfiable, by repairing an earlier solution")})
 	}

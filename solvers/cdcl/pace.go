@@ -13,6 +13,7 @@ type pacing struct {
 	simplifyDelay int64 // ticks of search before simplifying, for each arena word
 	mergeDelay    int64 // ticks of search before merging equivalent literals, for each word of the input
 	hardCall      int64 // conflicts of an incremental call before it simplifies
+	warmTrial     int64 // conflicts of a warm search before one from scratch gets a try
 	sweep         int64 // ticks of sweeping that each simplification gets besides its share
 	smallMatrix   int   // equations that get a matrix whatever their shape
 	matrixDelay   int64 // conflicts before more of them do, if they have clauses too
@@ -33,6 +34,7 @@ var pace = pacing{
 	simplifyDelay: 1,
 	mergeDelay:    200,
 	hardCall:      500,
+	warmTrial:     200,
 	sweep:         1 << 16,
 	smallMatrix:   64,
 	matrixDelay:   100,

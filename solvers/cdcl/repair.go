@@ -28,13 +28,17 @@ type neighbourhood struct {
 	free  []cnf.Var // by local number
 }
 
-// repaired returns a model of f near m, or nil.
-func repaired(ctx context.Context, m cnf.Model, f *cnf.Formula, seed uint64) cnf.Model {
+// repaired returns a model of f near m, or nil. It widens no further once it has
+// done about so much work, in ticks.
+func repaired(ctx context.Context, m cnf.Model, f *cnf.Formula, seed uint64, effort int64) cnf.Model {
 	stop := stopper(ctx)
 	n := neighbourhood{cnf.NewModel(f.NumVars), make([]cnf.Var, f.NumVars+1), make([]cnf.Var, 1)}
 	copy(n.model, m)
 	r := rand.New(rand.NewPCG(seed, 0))
 	for range min(3+wideningLiterals/(f.NumLits()+1), maxWidenings) {
+		if effort < 0 {
+			return nil
+		}
 		part := n.widen(f, stop)
 		if part == nil {
 			return nil
@@ -43,7 +47,9 @@ func repaired(ctx context.Context, m cnf.Model, f *cnf.Formula, seed uint64) cnf
 		for local, v := range n.free[:len(values)] {
 			values[local] = n.model[v]
 		}
-		if !walk.Improve(ctx, part, values, r, min(repairVisits, 20*int64(part.NumLits()))) {
+		visits := min(repairVisits, 20*int64(part.NumLits()))
+		if !walk.Improve(ctx, part, values, r, visits) {
+			effort -= visits + int64(f.Len()/2)
 			continue
 		}
 		for local, value := range values {

@@ -19,6 +19,7 @@ type Session struct {
 	answer      solvers.Result // for current, if it is decided
 	cacheMissed bool           // the answer cache has tried all it can on current
 	suspect     int            // where the last edit added a clause: a model most likely fails there
+	searchCost  int64          // in ticks: a mean of the searches so far, in which the latest count most
 	history
 
 	// The last search ran on base. Until the formula changes it is kept whole,
@@ -50,7 +51,13 @@ func (s *Session) Solve(ctx context.Context, f *cnf.Formula, opts solvers.Option
 	// A search that panics must not be resumed.
 	search := s.search
 	s.search = nil
+	if m := search.tryBothStarts(ctx, f, opts); m != nil {
+		s.search = search // whose lemmas the next one can use
+		s.addModel(m)
+		return s.record(solvers.Result{Verdict: solvers.Sat, Model: m, Note: solvers.Notef("satisfiable, by a short search from scratch")})
+	}
 	r := search.result(ctx, f)
+	s.searchCost += (search.meter.Done() - s.searchCost) / 2
 	if !r.Verdict.Decided() {
 		s.search = search
 		return r

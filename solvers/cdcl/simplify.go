@@ -15,7 +15,12 @@ import (
 // Longer clauses are neither resolved nor shortened, which keeps each step cheap.
 const maxSimplifySize = 100
 
+// A search after an edit is often over in less time than a round takes, so it
+// waits this many times longer for its first.
+const warmSimplifyDelay = 10
+
 type simplification struct {
+	warmStarted     bool
 	simplifications int
 	nextSimplify    int64 // in conflicts
 	simplifiedAt    int64 // in ticks
@@ -59,7 +64,11 @@ func (s *search) simplifyDue() bool {
 	if due := s.firstMergeDue(); due || s.mergeEarly && s.mergeRound == 0 {
 		return due
 	}
-	return s.conflicts > s.nextSimplify && s.searched()-s.simplifiedAt > pace.simplifyDelay*int64(s.learnedFrom)*int64(1+4*s.simplifications)
+	delay := 1 + 4*int64(s.simplifications)
+	if s.simplifications == 0 && s.warmStarted {
+		delay = warmSimplifyDelay
+	}
+	return s.conflicts > s.nextSimplify && s.searched()-s.simplifiedAt > pace.simplifyDelay*int64(s.learnedFrom)*delay
 }
 
 // roundTicks returns the budget of a round on so many words of clauses.

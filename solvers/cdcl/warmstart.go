@@ -9,6 +9,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl/internal/trace"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/internal/diff"
@@ -134,7 +135,7 @@ type importing struct {
 // startWarm gives a warm start to a search that has not started.
 func (s *search) startWarm(w *warmStart) {
 	s.trace, s.importing = w.trace, importing{warm: w, unread: [2]arena{w.units, w.lemmas}}
-	s.mergeEarly = w.mergeEarly
+	s.mergeEarly, s.warmStarted = w.mergeEarly, w.order != nil
 }
 
 // importLemmas goes on importing the warm start, once the input is loaded.
@@ -167,4 +168,21 @@ func (s *search) importLemmas() {
 	}
 	copy(s.saved, w.phases)
 	s.importing = importing{}
+}
+
+// tryBothStarts runs a new warm search for a short while. If that is not enough,
+// it returns the model that a shorter search from scratch finds, or else nil. The
+// order and phases of a refutation can lead away from a model that is easy to find.
+func (s *search) tryBothStarts(ctx context.Context, f *cnf.Formula, opts solvers.Options) cnf.Model {
+	const maxWords = 1 << 20 // The second search needs memory of its own.
+	if !s.warmStarted || s.conflicts > pace.warmTrial || s.inputWords > maxWords ||
+		s.solveLimited(ctx, pace.warmTrial-s.conflicts) != solvers.Unknown || ctx.Err() != nil {
+		return nil
+	}
+	cold := newFormulaSearch(f, opts, nil)
+	cold.meter.StopAt(s.overhead+s.searched()/3, context.DeadlineExceeded)
+	if cold.solve(ctx) != solvers.Sat {
+		return nil
+	}
+	return cold.model(f.NumVars)
 }
