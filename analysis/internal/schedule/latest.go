@@ -21,9 +21,10 @@ type pending[Question comparable, Answer any] struct {
 	answer   Answer // once done
 }
 
-// Moment limits the wait for an answer that a request can do without.
+// Moment limits the wait for an answer that a request can do without. Under load
+// the request may wake as much later again, and a hover has 50 ms in all.
 func (r *Run) Moment(ctx context.Context) (context.Context, context.CancelFunc) {
-	return context.WithTimeout(ctx, 2*r.plan.Patience)
+	return context.WithTimeout(ctx, r.plan.Patience*4/3)
 }
 
 // ask returns the answer if it is there or comes in a moment, and else the zero value.
