@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -38,10 +37,8 @@ type badInput struct{ error }
 func (b badInput) Unwrap() error { return b.error }
 
 func main() {
-	// Nearly all of the heap is flat arrays without pointers. Collecting often
-	// costs little, and keeps the process close to its live data.
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(40)
+		paceCollector(smallHeapPercent)
 	}
 	exit(report(rootCommand().ExecuteContext(handleSignals())))
 }
