@@ -5,8 +5,6 @@ package cdcl
 // reacts at once and costs little on a large formula. The stable mode uses
 // VSIDS (variable state independent decaying sum), a heap of slowly decaying scores.
 
-import "slices"
-
 type link struct {
 	older, newer variable
 	stamp        uint32 // grows towards the front of the queue
@@ -17,7 +15,8 @@ type branching struct {
 	last   variable // the front of the queue
 	newest variable // every variable in front of this one is assigned
 	clock  uint32
-	keys   []uint64
+
+	keys, spareKeys []uint64 // buffers
 
 	scores    []float64  // by variable; nil until the stable mode first runs
 	heap      []variable // in the stable mode, holds every unassigned variable
@@ -136,7 +135,7 @@ func (s *search) bumpVariables() {
 			s.keys = append(s.keys, uint64(s.links[v].stamp)<<32|uint64(v))
 		}
 	}
-	slices.Sort(s.keys) // they keep their order among themselves
+	s.keys, s.spareKeys = sortByHighHalf(s.keys, s.spareKeys) // they keep their order among themselves
 	for _, key := range s.keys {
 		s.moveToFront(variable(key))
 	}
