@@ -13,6 +13,7 @@ import (
 	"github.com/cnfls/cnfls/internal/engines"
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
+	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
 	"github.com/cnfls/cnfls/solvers/query"
 )
@@ -71,7 +72,8 @@ func (s *Snapshot) Backbone(ctx context.Context) (solvers.Verdict, []cnf.Lit, er
 	if err := s.file.Unreadable(); err != nil {
 		return solvers.Unknown, nil, err
 	}
-	if f := s.run.Decide(ctx, nil); f.Verdict() != solvers.Sat {
+	// A session keeps what it has learned, for the backbone.
+	if f := s.run.Decide(ctx, cdcl.NewSession()); f.Verdict() != solvers.Sat {
 		return f.Verdict(), nil, cmp.Or(f.Withdrawn, f.Of(engines.CDCL).Fault)
 	}
 	verdict := solvers.Sat

@@ -253,3 +253,38 @@ func TestHistoryIsBounded(t *testing.T) {
 		t.Errorf("%d cores and %d models", len(s.cores), len(s.models))
 	}
 }
+
+// After an edit the lemmas are those of the new formula, or there are none.
+func TestLemmasHandedToASolver(t *testing.T) {
+	hurry(t)
+	oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
+	var handed, withheld int
+	for seed := range 40 {
+		r, session := cnftest.Rand(seed), NewSession()
+		d := documentOf(circuit(r, 30))
+		for range 6 {
+			d = d.edited(r, r.IntN(editKinds), r.IntN(len(d)), 60)
+			f := d.formula(60)
+			session.Solve(t.Context(), f, solvers.Options{})
+			lemmas := verified.LemmasOf(session, f)
+			if lemmas == nil {
+				withheld++
+				continue
+			}
+			s := New(f.NumVars, 0)
+			addFormula(s, f)
+			if seed%2 == 0 {
+				s.Solve(cnftest.EndAfter(t, r.IntN(2000)), cnftest.RandomClause(r, f.NumVars, 2)...)
+			}
+			before := s.s.learnedWords
+			lemmas(s)
+			handed += min(s.s.learnedWords-before, 1)
+			for v := cnf.Lit(1); v <= 60; v += 3 {
+				checkCall(t, seed, s, f, []cnf.Lit{v * cnf.Lit(1-2*r.IntN(2))}, oracle)
+			}
+		}
+	}
+	if handed < 20 || withheld < 20 {
+		t.Errorf("lemmas were handed over %d times, and withheld %d times", handed, withheld)
+	}
+}

@@ -45,6 +45,16 @@ func NewBackbone(p Problem, solution cnf.Model, opts solvers.Options) (*Backbone
 	return &Backbone{backbone.New(f, solution, opts), p, opts}, nil
 }
 
+// Backbone is [NewBackbone] for the problem and the solution of a decision. If a
+// cdcl.Session made that, the search starts from what the session has learned.
+func (d Decision) Backbone(opts solvers.Options) (*Backbone, error) {
+	b, err := NewBackbone(d.problem, d.Model, opts)
+	if err == nil {
+		b.search.StartFrom(d.lemmas)
+	}
+	return b, err
+}
+
 // Compute finds the status of every variable. If ctx ends first, it returns
 // ctx's error, and a later call goes on from there.
 func (b *Backbone) Compute(ctx context.Context) (err error) {

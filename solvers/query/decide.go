@@ -6,6 +6,7 @@ import (
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/verified"
 )
 
 // Decision is an engine's answer to whether a problem is satisfiable.
@@ -23,6 +24,7 @@ type Decision struct {
 
 	note    solvers.Note
 	problem Problem
+	lemmas  verified.Lemmas // may be nil
 }
 
 // Decide decides the problem with an engine, or with the CDCL solver if that is
@@ -42,6 +44,9 @@ func Decide(ctx context.Context, p Problem, engine solvers.Engine, opts solvers.
 	d := Decision{Verdict: r.Verdict, Model: r.Model, Cited: p.subset(r.Clauses).Clauses, Inconclusive: r.Inconclusive, note: r.Note, problem: p}
 	if session, ok := engine.(interface{ Core() []int }); ok && r.Verdict == solvers.Unsat {
 		d.Used = p.subset(session.Core()).Clauses
+	}
+	if r.Verdict == solvers.Sat {
+		d.lemmas = verified.LemmasOf(engine, f)
 	}
 	return d, r.Fault
 }

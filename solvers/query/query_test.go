@@ -205,3 +205,33 @@ func TestABadProblemIsRefused(t *testing.T) {
 }
 
 func errorOf[T any](_ T, err error) error { return err }
+
+// Each version's backbone starts from the lemmas of its own search, and of no earlier one.
+func TestBackboneOfADecision(t *testing.T) {
+	var withLemmas int
+	for seed := range 30 {
+		r, session := cnftest.Rand(seed), cdcl.NewSession()
+		for range 4 {
+			p := Problem{Formula: cnftest.Random3SAT(r, 12, 45), Assumptions: cnftest.RandomClause(r, 12, seed%2)}
+			d := must(Decide(t.Context(), p, session, defaults))
+			if d.Verdict != solvers.Sat {
+				continue
+			}
+			if d.lemmas != nil {
+				withLemmas++
+			}
+			b, models := must(d.Backbone(defaults)), cnftest.Models(must(p.assumed()))
+			if err := b.Compute(t.Context()); err != nil {
+				t.Fatal(err)
+			}
+			for _, v := range cnftest.Vars(12) {
+				if got, want := b.Status(v), cnftest.StatusIn(models, v, Free, AlwaysTrue, AlwaysFalse); got != want {
+					t.Fatalf("seed %d: variable %d has status %d, want %d", seed, v, got, want)
+				}
+			}
+		}
+	}
+	if _, err := (Decision{}).Backbone(defaults); err == nil || withLemmas < 10 {
+		t.Errorf("no decision gave the error %v, and %d decisions had lemmas", err, withLemmas)
+	}
+}

@@ -56,7 +56,7 @@ func (r *Run) FindBackbone(ctx context.Context) (backbone *query.Backbone, err e
 		return nil, f.Withdrawn
 	}
 	if backbone = f.Backbone; backbone == nil {
-		if backbone, err = query.NewBackbone(r.plan.Problem(), f.Overall.Model, r.plan.Options); err != nil {
+		if backbone, err = f.Overall.Backbone(r.plan.Options); err != nil {
 			return nil, err
 		}
 	}

@@ -50,7 +50,7 @@ func (r *Run) record(o findings.Outcome) {
 	var backbone *query.Backbone
 	if o.Verdict == solvers.Sat && !r.plan.Huge && r.Findings().Backbone == nil {
 		var err error
-		if backbone, err = query.NewBackbone(r.plan.Problem(), o.Model, r.plan.Options); err != nil {
+		if backbone, err = o.Backbone(r.plan.Options); err != nil {
 			r.withdraw("the backbone search", err)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/internal/verified"
 )
 
 // Status says what a variable does across all models.
@@ -49,6 +50,9 @@ func New(f *cnf.Formula, model cnf.Model, opts solvers.Options) *Backbone {
 		search: search{f: f, first: model, opts: opts, statuses: statuses},
 	}
 }
+
+// StartFrom gives the search lemmas of the formula, or nil. It must be the first call.
+func (b *Backbone) StartFrom(lemmas verified.Lemmas) { b.search.lemmas = lemmas }
 
 // Status returns what is known of v, and never waits. A variable that the
 // formula does not have is Open.
