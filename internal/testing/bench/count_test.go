@@ -24,13 +24,16 @@ import (
 
 var exactCount = regexp.MustCompile(`c s exact arb int (\d+)`)
 
-// countWithin runs a counter in a folder for at most 10 s of CPU time. The count is "" if it has not finished.
+// countWithin runs a counter in a folder for at most 10 s of CPU time. The count is "" if no run has finished.
 func countWithin(b *testing.B, dir string, command ...string) (count string, seconds float64) {
-	m := measure(b, 10*time.Minute, "sh", append([]string{"-c", `cd "$0" && ulimit -t 10 && exec "$@"`, dir}, command...)...)
-	if line := exactCount.FindStringSubmatch(m.stdout); line != nil {
-		count = line[1]
-	}
-	return count, m.cpu.Seconds()
+	seconds = medianOfRuns(b, func() float64 {
+		m := measure(b, 10*time.Minute, "sh", append([]string{"-c", `cd "$0" && ulimit -t 10 && exec "$@"`, dir}, command...)...)
+		if line := exactCount.FindStringSubmatch(m.stdout); line != nil {
+			count = line[1]
+		}
+		return m.cpu.Seconds()
+	})
+	return count, seconds
 }
 
 func countingFiles(b *testing.B) string {
@@ -127,4 +130,13 @@ func BenchmarkCountShapes(b *testing.B) {
 		}
 		row("%s: %.2f s; %.1f and %.1f times", name, seconds, seconds[1]/seconds[0], seconds[2]/seconds[1])
 	}
+}
+
+// BenchmarkLadderBackbone finds the backbone of a ladder, and at ten times the size.
+func BenchmarkLadderBackbone(b *testing.B) {
+	var seconds []float64
+	for _, n := range []cnf.Lit{2_000, 20_000, 200_000} {
+		seconds = append(seconds, medianSeconds(b, 10, binary(), "backbone", save(b, fmt.Sprint("ladder", n), cnftest.DIMACS(cnftest.Ladder(n)))))
+	}
+	row("%.2f s; %.1f and %.1f times", seconds, seconds[1]/seconds[0], seconds[2]/seconds[1])
 }

@@ -3,12 +3,14 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"syscall"
@@ -110,6 +112,19 @@ func (e editor) memoryMB(field string) (mb float64) {
 
 func percentile(values []float64, p int) float64 {
 	return slices.Sorted(slices.Values(values))[(len(values)*p+99)/100-1]
+}
+
+// medianOfRuns takes a figure CNFLS_RUNS times, or once.
+func medianOfRuns(b *testing.B, figure func() float64) float64 {
+	runs, err := strconv.Atoi(cmp.Or(os.Getenv("CNFLS_RUNS"), "1"))
+	if err != nil || runs < 1 {
+		b.Fatalf("CNFLS_RUNS is %q, which is no positive number", os.Getenv("CNFLS_RUNS"))
+	}
+	figures := make([]float64, runs)
+	for i := range figures {
+		figures[i] = figure()
+	}
+	return percentile(figures, 50)
 }
 
 func milliseconds(d time.Duration) float64 { return d.Seconds() * 1000 }

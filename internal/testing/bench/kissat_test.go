@@ -9,7 +9,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -54,24 +53,18 @@ func hasKissat() bool {
 	return err == nil
 }
 
-// medianSeconds runs a command CNFLS_RUNS times, or once, and returns its median
-// processor time. A run that times out counts as twice the limit, as in PAR-2.
+// medianSeconds runs a command and returns its median processor time. A run that
+// times out counts as twice the limit, as in PAR-2.
 func medianSeconds(b *testing.B, status int, name string, args ...string) float64 {
-	runs, err := strconv.Atoi(cmp.Or(os.Getenv("CNFLS_RUNS"), "1"))
-	if err != nil || runs < 1 {
-		b.Fatalf("CNFLS_RUNS is %q, which is no positive number", os.Getenv("CNFLS_RUNS"))
-	}
-	var seconds []float64
-	for range runs {
+	return medianOfRuns(b, func() float64 {
 		m := measure(b, solveLimit, name, args...)
 		if m.timedOut {
 			m.cpu = 2 * solveLimit
 		} else if m.status != status {
 			b.Errorf("%s %v ends with %d, not %d", name, args, m.status, status)
 		}
-		seconds = append(seconds, m.cpu.Seconds())
-	}
-	return percentile(seconds, 50)
+		return m.cpu.Seconds()
+	})
 }
 
 // BenchmarkKissatCold reports PAR-2 scores, and how often cnfls times out where
@@ -102,24 +95,49 @@ func BenchmarkKissatCold(b *testing.B) {
 	}
 }
 
-// BenchmarkKissatEdits edits the files that Kissat solves in 10 s.
+// BenchmarkKissatEdits edits the files that Kissat solves in 10 s. Edits on top
+// of one another soon make most of them easy, so it also undoes each before the next.
 func BenchmarkKissatEdits(b *testing.B) {
 	if !hasKissat() {
 		b.Skip("kissat is not on PATH")
 	}
-	var ratios []float64
-	for seed, f := range plainSolveFiles(b) {
-		if !measure(b, 10*time.Second, "kissat", "-q", "-n", f.path).timedOut {
-			ratios = append(ratios, editRatios(b, seed, f.name, cnftest.Load(b, f.path), "kissat")...)
-		}
-	}
-	if len(ratios) == 0 {
+	files := slices.DeleteFunc(plainSolveFiles(b), func(f solveFile) bool {
+		return measure(b, 10*time.Second, "kissat", "-q", "-n", f.path).timedOut
+	})
+	if len(files) == 0 {
 		b.Skip("Kissat solves none of the files in 10 s")
 	}
-	b.ReportMetric(float64(len(ratios)), "edits")
-	b.ReportMetric(percentile(ratios, 50), "x-kissat-median")
-	b.ReportMetric(percentile(ratios, 90), "x-kissat-p90")
-	b.ReportMetric(percentile(ratios, 100), "x-kissat-worst")
+	for _, way := range []string{"undone", "stacked"} {
+		b.Run(way, func(b *testing.B) {
+			var ratios []float64
+			for seed, f := range files {
+				ratios = append(ratios, editRatios(b, seed, f.name, cnftest.Load(b, f.path), "kissat", way == "undone")...)
+			}
+			b.ReportMetric(float64(len(ratios)), "edits")
+			b.ReportMetric(percentile(ratios, 50), "x-kissat-median")
+			b.ReportMetric(percentile(ratios, 90), "x-kissat-p90")
+			b.ReportMetric(percentile(ratios, 100), "x-kissat-worst")
+		})
+	}
+}
+
+// BenchmarkHardQuestions times cores and a backbone. If an earlier build is on
+// the PATH as cnfls-before, it times that too.
+func BenchmarkHardQuestions(b *testing.B) {
+	commands := map[string]string{"cmu-bmc-barrel6.cnf": "core", "minor032.cnf": "core", "bmc-ibm-13.cnf": "backbone"}
+	for _, f := range solveFiles(b) {
+		command, chosen := commands[f.name]
+		if !chosen {
+			continue
+		}
+		seconds := medianSeconds(b, f.status, binary(), command, f.path)
+		line := fmt.Sprintf("%s %s: %.2f s", command, f.name, seconds)
+		if earlier, err := exec.LookPath("cnfls-before"); err == nil {
+			before := medianSeconds(b, f.status, earlier, command, f.path)
+			line += fmt.Sprintf(", which is %.2f times the %.2f s before", seconds/before, before)
+		}
+		row("%s", line)
+	}
 }
 
 // BenchmarkXORChain takes XOR lines that each share a variable with the next,

@@ -90,10 +90,11 @@ func randomEdit(r *rand.Rand, vars int, lines []string) ([]string, []lsptest.Tex
 	return lines, []lsptest.TextEdit{edit, {Range: lsptest.Span(0, 0, 99), NewText: lines[0]}}
 }
 
-// editRatios makes ten edits to a formula, one on top of the other and half a
-// second after each verdict. It returns the time to each verdict, as a multiple
-// of the peer's on the saved file. The peer runs once the server has gone.
-func editRatios(b *testing.B, seed int, name string, f *cnf.Formula, peer string) (ratios []float64) {
+// editRatios makes ten edits to a formula, half a second after each verdict. They
+// are on top of one another, unless each is to be undone. It returns the time to
+// each verdict, as a multiple of the peer's on the edited file. The peer runs once
+// the server has gone.
+func editRatios(b *testing.B, seed int, name string, f *cnf.Formula, peer string, undo bool) (ratios []float64) {
 	text, e := cnftest.DIMACS(f), startEditor(b)
 	doc := e.Open("file:///"+name, text)
 	doc.Settled()
@@ -102,13 +103,18 @@ func editRatios(b *testing.B, seed int, name string, f *cnf.Formula, peer string
 	var times []float64
 	for range 10 {
 		time.Sleep(500 * time.Millisecond)
-		var edits []lsptest.TextEdit
-		lines, edits = randomEdit(r, f.NumVars, lines)
+		edited, edits := randomEdit(r, f.NumVars, lines)
 		e.Drain()
 		start := time.Now()
 		doc.Tell(edits...)
 		p := doc.Settled()
-		versions, verdicts, times = append(versions, strings.Join(lines, "\n")+"\n"), append(verdicts, p.Verdict()), append(times, milliseconds(p.At.Sub(start)))
+		versions, verdicts, times = append(versions, strings.Join(edited, "\n")+"\n"), append(verdicts, p.Verdict()), append(times, milliseconds(p.At.Sub(start)))
+		if undo {
+			doc.Tell(lsptest.TextEdit{Range: lsptest.Range{End: lsptest.Position{Line: len(edited)}}, NewText: text})
+			doc.Settled()
+		} else {
+			lines = edited
+		}
 	}
 	e.quit()
 	line := fmt.Sprintf("%-40s", name)
@@ -128,7 +134,7 @@ func BenchmarkEditToVerdict(b *testing.B) {
 	formulas := hardFiles(b)
 	var ratios []float64
 	for seed, name := range slices.Sorted(maps.Keys(formulas)) {
-		ratios = append(ratios, editRatios(b, seed, name, formulas[name], "cadical")...)
+		ratios = append(ratios, editRatios(b, seed, name, formulas[name], "cadical", false)...)
 	}
 	b.ReportMetric(float64(len(ratios)), "edits")
 	b.ReportMetric(percentile(ratios, 50), "x-cadical-median")
