@@ -18,7 +18,7 @@ func (s *Session) Recall() solvers.Engine { return answerCache{s} }
 
 type answerCache struct{ *Session }
 
-// A repair that fails only delays the search. So it gets so many ticks, and half
+// A repair that fails only delays the search. So it gets this many ticks, plus half
 // of what the next search is likely to take.
 const minRepairEffort = 1 << 14
 

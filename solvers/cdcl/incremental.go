@@ -12,11 +12,11 @@ type incrementality struct {
 	witnessEnds []uint32
 }
 
-// callIsEasy reports whether an incremental call should go on without
-// simplifying. Many easy calls would only bring the variables back one by one.
-// So would the next matrix of XOR clauses. Many assumptions are mostly selectors,
-// which resolvents would collect.
-func (s *search) callIsEasy() bool {
+// skipsSimplifying reports whether an incremental call should go on without
+// simplifying. After a few conflicts it does not pay, since the next calls bring
+// the variables back. A matrix of XOR clauses needs its variables whenever it is
+// built again. And many assumptions are mostly selectors, which make resolvents long.
+func (s *search) skipsSimplifying() bool {
 	return s.incremental && (s.conflicts-s.callStart < pace.hardCall || len(s.equations) > 0 || len(s.assumptions) >= cheapLevels)
 }
 

@@ -1,7 +1,7 @@
 package cdcl
 
-// Sorting the variables of each conflict by comparisons took a tenth of the time,
-// since no processor can predict them. A radix sort makes none.
+// VMTF sorts the variables of each conflict. Comparisons are slow for that, since
+// the processor cannot predict them, and a radix sort makes none.
 
 import "slices"
 

@@ -22,7 +22,7 @@ type pending[Question comparable, Answer any] struct {
 }
 
 // Moment limits the wait for an answer that a request can do without. Under load
-// the request may wake as much later again, and a hover has 50 ms in all.
+// the request may wake 20 ms late, and a hover has 50 ms in all.
 func (r *Run) Moment(ctx context.Context) (context.Context, context.CancelFunc) {
 	return context.WithTimeout(ctx, r.plan.Patience*4/3)
 }

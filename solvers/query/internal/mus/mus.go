@@ -91,8 +91,7 @@ func (s *coreSearch) check(ctx context.Context, clauses []int) ([]int, error) {
 	return used, nil
 }
 
-// The conflicts that a refutation may have taken, for each clause that it took
-// off, if another is to follow.
+// Deleting one clause is taken to cost this many conflicts.
 const trimConflicts = 64
 
 // trim refutes what the last refutation used, for as long as that takes off a

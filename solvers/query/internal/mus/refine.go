@@ -2,9 +2,9 @@ package mus
 
 // Clause-set refinement. A refutation deletes every clause that it did not use.
 // But a test that assumes its own clause to be false mostly uses that, and
-// deletes nothing else, though it can be a hundred times quicker. So tests go
-// without the assumption only on credit, in conflicts, which they earn by the
-// tests that they save.
+// deletes nothing else, though it is often many times quicker. So a refining test,
+// which goes without that assumption, has to be paid from a credit of conflicts.
+// It earns credit by the plain tests that it saves.
 
 import "slices"
 
@@ -16,7 +16,7 @@ type refinement struct {
 	price   int64 // what the next refining test is expected to cost
 	deletes bool  // the last test deleted its clause
 
-	plainCost, plainDeletions int64 // of the other tests, but for those that found a model
+	plainCost, plainDeletions int64 // of the plain tests that found no model
 }
 
 func (r *refinement) wantsRefinement() bool { return r.deletes && r.credit > r.price }
