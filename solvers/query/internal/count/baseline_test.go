@@ -7,9 +7,11 @@ import (
 	"testing"
 
 	"github.com/cnfls/cnfls/internal/testing/cnftest"
+	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers"
 	"github.com/cnfls/cnfls/solvers/cdcl"
 	"github.com/cnfls/cnfls/solvers/cnf"
+	"github.com/cnfls/cnfls/solvers/query/internal/sat"
 )
 
 // gateFormula has equivalences and conjunctions, which preprocessing takes out,
@@ -99,5 +101,24 @@ func TestTheCallerMayChangeACountedFormula(t *testing.T) {
 		}
 		got.N.SetInt64(-1)
 		lits[k] *= cnf.Lit(1 - 2*(k%2))
+	}
+}
+
+func TestRanksAreGivenUpWhenAddedClausesWidenThem(t *testing.T) {
+	m, f := work.NewMeter(t.Context()), bandFormula(cnftest.Rand(1), 300, 6)
+	var h hints
+	h.follow(m, copyOf(f))
+	h.order(m, wholePart(f, nil, false), allVars(f.NumVars))
+	fits := func(f *cnf.Formula) bool {
+		return h.earlierRanks(m, wholePart(f, nil, false), allVars(f.NumVars)) != nil
+	}
+	if !fits(f.Subset(cnftest.Without(sat.Indices(f.Len()), 100))) {
+		t.Error("the ranks were given up after a deletion")
+	}
+	for k := range cnf.Lit(6) {
+		f.Add(1+7*k, 300-7*k)
+	}
+	if fits(f) {
+		t.Error("the ranks were kept with six links from end to end")
 	}
 }

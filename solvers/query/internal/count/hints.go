@@ -15,7 +15,13 @@ type hints struct {
 	origin *cnf.Formula      // with which the hints began
 	futile map[uint64]bool   // by attempt to simplify: it has always led to nothing
 	round  uint64            // of preprocessing; what is futile in one may work in the next
-	ranks  map[cnf.Var]int32 // by a variable's number in the whole formula
+	places map[cnf.Var]place // by a variable's number in the whole formula
+}
+
+// place is where a decomposition put a variable.
+type place struct {
+	rank  int32
+	cases float64 // of its bag
 }
 
 // After more added or removed clauses than this, a new decomposition is worth more than the cached counts.
@@ -25,13 +31,13 @@ const maxDrift = 16
 // It keeps f, which must not change.
 func (h *hints) follow(m *work.Meter, f *cnf.Formula) {
 	if h.origin == nil || smallEdit(m, h.origin, f) == nil && m.Err() == nil {
-		*h = hints{origin: f, futile: map[uint64]bool{}, ranks: map[cnf.Var]int32{}}
+		*h = hints{origin: f, futile: map[uint64]bool{}, places: map[cnf.Var]place{}}
 	}
 }
 
 // hasSearched reports whether an earlier search had a variable of the part.
 func (h *hints) hasSearched(p part) bool {
-	return slices.ContainsFunc(p.names, func(v cnf.Var) bool { return h.ranks[v] != 0 })
+	return slices.ContainsFunc(p.names, func(v cnf.Var) bool { return h.places[v].rank != 0 })
 }
 
 // The attempts that hints tell apart.
@@ -69,26 +75,49 @@ func (h *hints) note(attempt uint64, worked bool) {
 	}
 }
 
-// order returns the ranks of a part's variables: those of the last count if it
-// knew nearly all that are in use, and else those of a new decomposition.
+// An added clause can widen every bag between its variables, and a few such can
+// make a search with the old ranks a hundred times slower. So those are given up
+// once their bags have this many times the cases that they had.
+const maxWidening = 2.5
+
+// order returns the ranks of a part's variables: those of an earlier count if
+// they still fit, and else those of a new decomposition.
 func (h *hints) order(m *work.Meter, p part, inUse []cnf.Var) []int32 {
 	if h == nil {
 		return decompose.Ranks(m, p.f)
 	}
+	if ranks := h.earlierRanks(m, p, inUse); ranks != nil {
+		return ranks
+	}
+	ranks := decompose.Ranks(m, p.f)
+	if cases := decompose.Cases(m, p.f, ranks); m.Err() == nil {
+		for _, v := range inUse {
+			h.places[p.names[v]] = place{ranks[v], cases[v]}
+		}
+	}
+	return ranks
+}
+
+// earlierRanks returns nil unless nearly all variables in use have a rank, and their bags are not much wider.
+func (h *hints) earlierRanks(m *work.Meter, p part, inUse []cnf.Var) []int32 {
 	ranks, unknown := make([]int32, p.f.NumVars+1), 0
+	var before, now float64
 	for _, v := range inUse {
-		if ranks[v] = h.ranks[p.names[v]]; ranks[v] == 0 {
+		at := h.places[p.names[v]]
+		if ranks[v], before = at.rank, before+at.cases; at.rank == 0 {
 			unknown++
 		}
 	}
-	if unknown <= min(maxDrift, len(inUse)/8) {
-		rankBesideNeighbours(m, p.f, ranks)
-		return ranks
+	if unknown > min(maxDrift, len(inUse)/8) {
+		return nil
 	}
-	if ranks = decompose.Ranks(m, p.f); m.Err() == nil {
-		for _, v := range inUse {
-			h.ranks[p.names[v]] = ranks[v]
-		}
+	rankBesideNeighbours(m, p.f, ranks)
+	cases := decompose.Cases(m, p.f, ranks)
+	for _, v := range inUse {
+		now += cases[v]
+	}
+	if now > maxWidening*before {
+		return nil
 	}
 	return ranks
 }

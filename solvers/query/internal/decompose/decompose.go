@@ -6,7 +6,9 @@
 package decompose
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/cnfls/cnfls/internal/work"
 	"github.com/cnfls/cnfls/solvers/cnf"
@@ -44,6 +46,27 @@ func Ranks(m *work.Meter, f *cnf.Formula) []int32 {
 		return make([]int32, f.NumVars+1)
 	}
 	return best.ranks(m, g.hubs)[:f.NumVars+1]
+}
+
+// Cases returns, by variable, the number of assignments to its bag if the
+// variables are eliminated from the highest rank down. Their sum tells how well
+// the ranks fit f. They mean nothing if the meter has stopped.
+func Cases(m *work.Meter, f *cnf.Formula, ranks []int32) []float64 {
+	g := newGraph(m, f)
+	byRank := func(e *elimination, v int32) int {
+		rank := int32(0) // for the vertex of a long clause
+		if int(v) <= f.NumVars {
+			rank = ranks[v]
+		} else if around := g.neighbours[v]; len(around) > 0 {
+			rank = ranks[slices.MinFunc(around, func(a, b int32) int { return int(ranks[a] - ranks[b]) })]
+		}
+		return min(len(e.left[v]), maxWidth) - int(rank)*(maxWidth+1)
+	}
+	t, cases := g.eliminate(byRank, nil, maxWidth), make([]float64, f.NumVars+1)
+	for v := 1; v <= f.NumVars && m.Err() == nil; v++ {
+		cases[v] = math.Ldexp(1, min(len(t.bags[v]), maxWidth))
+	}
+	return cases
 }
 
 // Narrow returns an order in which to eliminate all variables so that none has
