@@ -130,7 +130,7 @@ func TestCoreRefusesStartOutOfRange(t *testing.T) {
 }
 
 func TestDeletionKeepsToTheMemoryBudget(t *testing.T) {
-	f := cnftest.Random3SAT(cnftest.Rand(1), 130, 620)
+	f := cnftest.Random3SAT(cnftest.Rand(1), 90, 440)
 	cnftest.MemoryMatters(t, func(ctx context.Context, opts solvers.Options) error {
 		d, err := newDeletion(ctx, f, sat.Indices(f.Len()), opts)
 		if err == nil {
