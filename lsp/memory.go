@@ -19,7 +19,8 @@ func (s *server) releaseMemory() {
 			return
 		}
 		waitFor(s.ctx.Done(), releasePause)
-		if s.ctx.Err() == nil {
+		// A release stalls requests for a moment, so it waits until the closing has stopped.
+		if s.ctx.Err() == nil && len(s.closings) == 0 {
 			debug.FreeOSMemory()
 		}
 	}
