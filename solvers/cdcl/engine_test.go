@@ -40,6 +40,11 @@ func bruteForce(f *cnf.Formula) solvers.Verdict {
 	return solvers.Sat
 }
 
+// freshSearch is the oracle for formulas that are too large for brute force.
+func freshSearch(t *testing.T) func(*cnf.Formula) solvers.Verdict {
+	return func(f *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), f, solvers.Options{}).Verdict }
+}
+
 func checkResult(t *testing.T, seed int, f *cnf.Formula, r solvers.Result, want solvers.Verdict) {
 	t.Helper()
 	if r.Verdict != want || r.Fault != nil {

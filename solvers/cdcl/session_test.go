@@ -257,7 +257,7 @@ func TestHistoryIsBounded(t *testing.T) {
 // After an edit the lemmas are those of the new formula, or there are none.
 func TestLemmasHandedToASolver(t *testing.T) {
 	hurry(t)
-	oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
+	oracle := freshSearch(t)
 	var handed, withheld int
 	for seed := range 40 {
 		r, session := cnftest.Rand(seed), NewSession()

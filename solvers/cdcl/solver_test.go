@@ -126,7 +126,7 @@ func TestSelectors(t *testing.T) {
 			f.Add(append(plain.Clause(i), -selectors[i])...)
 		}
 		addFormula(s, f)
-		oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
+		oracle := freshSearch(t)
 		for n := len(selectors) - 1; n >= 0; n-- {
 			s.Solve(cnftest.EndAfter(t, r.IntN(200)), selectors[:n]...)
 			unit := selectors[n]
@@ -168,7 +168,7 @@ func addFormula(s *Solver, f *cnf.Formula) {
 // assumptions meet eliminated variables, and interruptions fall in every phase.
 func TestCallsAfterSimplification(t *testing.T) {
 	hurry(t)
-	oracle := func(g *cnf.Formula) solvers.Verdict { return Engine{}.Solve(t.Context(), g, solvers.Options{}).Verdict }
+	oracle := freshSearch(t)
 	var reactivated, merged, abandoned int
 	for seed := range 150 {
 		r := cnftest.Rand(seed)

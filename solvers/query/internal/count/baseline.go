@@ -38,8 +38,11 @@ type definition struct {
 	clauses []cnf.Clause
 }
 
-// define notes that v and its clauses are about to go.
+// define notes that v and its clauses are about to go, if a baseline will want them.
 func (p *part) define(v cnf.Var, clauses ...cnf.Clause) {
+	if !p.recorded {
+		return
+	}
 	d := definition{v: p.names[v], shown: p.shown[v], clauses: make([]cnf.Clause, len(clauses))}
 	for k, c := range clauses {
 		d.clauses[k] = p.named(make(cnf.Clause, 0, len(c)), c)
@@ -91,8 +94,6 @@ func (b *baseline) record(p part) {
 	}
 	b.missing -= p.f.NumVars
 }
-
-func (b *baseline) complete() bool { return b != nil && b.missing == 0 }
 
 // additions returns the clauses of an edited formula that the original lacks, if
 // the original and they are equivalent to it, and the edit is small. It may have
@@ -187,7 +188,7 @@ func (c *counter) recount(whole part) (n *big.Int, exact bool) {
 		b = newBaseline(whole)
 		c.hints.follow(c.Meter, b.original.f)
 		c.recording = b
-		if n, exact = c.count(whole); b.complete() {
+		if n, exact = c.count(whole); b.missing == 0 {
 			c.cache.baseline = b
 		}
 	}
